@@ -1,0 +1,44 @@
+import type { Element } from '../xml/tree.js';
+import type { Diagnostic } from './diagnostic.js';
+import type { Summary } from './summary.js';
+
+export type DocumentKind = 'topic' | 'map' | 'filter';
+export type FileKind = DocumentKind | 'image' | 'file';
+
+/** The files of one group, by their paths in the author's project. Nothing outside it can be reached. */
+export interface Files {
+  /** The stored path: `path` itself, else the only one that differs from it just in letter case or Unicode form. */
+  find(path: string): string | undefined;
+  /** The bytes of a path that `find` gave. A rejection is a storage fault: let it through. */
+  read(path: string): Promise<Uint8Array>;
+  /** Every DTD, entity and RELAX NG module (`.dtd`, `.mod`, `.ent`, `.rng`), sorted. */
+  grammarPaths(): readonly string[];
+  /** Keeps what is derived from the grammar modules for as long as none of them changes. */
+  withGrammarCache<T>(key: string, derive: () => Promise<T>): Promise<T>;
+}
+
+/** A parsed file in which each element has its `class` and default attributes. It is shared: never change it. */
+export interface SourceDocument {
+  path: string;
+  /** By the root element, else by the extension. `file` is XML that is not DITA. */
+  kind: DocumentKind | 'file';
+  /** Absent when the file is malformed or over a limit; the first diagnostic then says why. */
+  root?: Element;
+  diagnostics: Diagnostic[];
+}
+
+/** All that the processor knows of a group, at one revision. Only `read` and `document` cost storage calls. */
+export interface Project extends Files {
+  kindOf(path: string): FileKind | undefined;
+  /** The path without its extension, or with it where another file of that kind has the shorter name. */
+  nameOf(path: string): string;
+  /** Changes whenever the bytes do. */
+  hashOf(path: string): string | undefined;
+  /** Sorted. */
+  pathsOf(kind: FileKind): readonly string[];
+  /** The paths whose summary has `pushes` set. */
+  pushingPaths(): readonly string[];
+  /** Present for each topic, map and filter. */
+  summaryOf(path: string): Summary | undefined;
+  document(path: string): Promise<SourceDocument>;
+}

@@ -1,0 +1,34 @@
+/** The subset of xast (https://github.com/syntax-tree/xast) that every layer works on. */
+export interface Element {
+  type: 'element';
+  name: string;
+  attributes: Record<string, string>;
+  children: Node[];
+  /** Where the start tag stands in its file, from 1. Never serialized. */
+  line?: number;
+  column?: number;
+}
+
+/** Character data. CDATA sections are text too, and neighbours are merged. */
+export interface Text {
+  type: 'text';
+  value: string;
+}
+
+export type Node = Element | Text;
+
+export function element(name: string, attributes: Record<string, string> = {}, children: Node[] = []): Element {
+  return { type: 'element', name, attributes, children };
+}
+
+export function text(value: string): Text {
+  return { type: 'text', value };
+}
+
+export function childElements(parent: Element): Element[] {
+  return parent.children.filter((child) => child.type === 'element');
+}
+
+export function textOf(node: Node): string {
+  return node.type === 'text' ? node.value : node.children.map(textOf).join('');
+}
