@@ -1,14 +1,71 @@
+import type { Element } from '../xml/tree.js';
+import { specializedConditions } from './attributes.js';
+import { childOf, is } from './classes.js';
 import type { Diagnostic } from './diagnostic.js';
+import type { SourceDocument } from './project.js';
+import { type Outline, outlineOf } from './summary/outline.js';
+import { type KeyBinding, type Reference, referencesIn } from './summary/references.js';
+import { plainText } from './text.js';
 
 /** What can be said of a document without opening it again. It is plain JSON, and depends on no other document. */
-export interface Summary {
-  /** The root element's name. */
-  type: string;
-  id?: string;
-  /** The title as written: plain text, with no reference resolved and no filter applied. */
-  title: string;
+export interface Summary extends Outline {
   /** Why the file could not be parsed. */
   fault?: Diagnostic;
   /** Set when it pushes content into other topics with `conaction`. */
   pushes?: true;
+  /** Set for a `<dita>` file, whose root is no topic. `id` and `title` are then those of its first topic. */
+  composite?: true;
+  /** The attributes that it declares as specializations of `props`. */
+  props?: string[];
+  references?: Reference[];
+  keys?: KeyBinding[];
+}
+
+function hasPush({ attributes, children }: Element): boolean {
+  return Boolean(attributes.conaction) || children.some((child) => child.type === 'element' && hasPush(child));
+}
+
+function summarizeTopics(root: Element): Summary {
+  const summary: Summary = outlineOf(root);
+  const first = summary.topics?.[0];
+  if (first && !is(root, 'topic/topic')) Object.assign(summary, { composite: true, id: first.id, title: first.title });
+  const props = specializedConditions((summary.composite ? (childOf(root, 'topic/topic') ?? root) : root).attributes);
+  if (props.length > 0) summary.props = props;
+  if (hasPush(root)) summary.pushes = true;
+  return summary;
+}
+
+/** A book is known by its main title, without library and subtitles. */
+export function mapTitleOf(title: Element | undefined): string {
+  return plainText(childOf(title, 'bookmap/mainbooktitle') ?? title);
+}
+
+function summarizeOther(root: Element): Summary {
+  const { id, title = '' } = root.attributes;
+  const navtitle = childOf(childOf(root, 'map/topicmeta'), 'topic/navtitle');
+  return {
+    type: root.name,
+    ...(id && { id }),
+    title: mapTitleOf(childOf(root, 'topic/title') ?? navtitle) || title,
+  };
+}
+
+export function summarize({ kind, root, diagnostics }: SourceDocument): Summary {
+  if (!root) return { type: kind, title: '', fault: diagnostics[0] };
+  const summary = kind === 'topic' ? summarizeTopics(root) : summarizeOther(root);
+  const { references, keys } = referencesIn(root);
+  if (references.length > 0) summary.references = references;
+  if (keys.length > 0) summary.keys = keys;
+  return summary;
+}
+
+function topicShape({ id, attributes, topics }: Outline): unknown[] {
+  return [id, attributes, topics?.map(topicShape)];
+}
+
+/** The part of a topic's summary that `buildPublication` depends on. Edits to titles and text leave it alone. */
+export function shapeOf(summary: Summary): string {
+  const { fault, composite, props, pushes, references } = summary;
+  const pushed = pushes && references?.filter(([kind]) => kind === 'push').map(([, address]) => address);
+  return JSON.stringify([topicShape(summary), fault, composite, props, pushes, pushed]);
 }

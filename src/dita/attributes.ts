@@ -1,0 +1,46 @@
+export type Attributes = Record<string, string>;
+
+/** Stands for "not specified here" on an element that takes its attributes from another. */
+export const USE_TARGET = '-dita-use-conref-target';
+
+/** The conditional attributes that every document has. Others are declared as specializations of `props`. */
+export const CONDITIONAL_ATTRIBUTES: readonly string[] = [
+  'audience',
+  'platform',
+  'product',
+  'otherprops',
+  'props',
+  'deliveryTarget',
+];
+
+const NEVER_CONDITIONS = /^(id|class|domains|specializations|xml:space|xmlns(:.*)?|xsi:.*|.*DITAArchVersion)$/;
+
+export function tokensOf(value: string | undefined): string[] {
+  return value?.match(/\S+/g) ?? [];
+}
+
+export function isContentReference(attributes: Attributes): boolean {
+  return Boolean(attributes.conref || attributes.conkeyref);
+}
+
+/** The attributes that a filter might act on or a processor follow. A DITAVAL may name any, so few are left out. */
+export function significantAttributes(attributes: Attributes): Attributes | undefined {
+  const entries = Object.entries(attributes).filter(([name]) => !NEVER_CONDITIONS.test(name));
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+/** The attributes specialized from `props`, as `domains` (DITA 1.x) or `specializations` (2.0) declares them. */
+export function specializedConditions({ domains, specializations }: Attributes): string[] {
+  if (domains === undefined && specializations === undefined) return [];
+  const declared = [
+    ...(domains ?? '').matchAll(/a\(\s*props\s([^)]*)\)/g),
+    ...(specializations ?? '').matchAll(/@props\/(\S+)/g),
+  ];
+  return declared
+    .flatMap((match) => match[1]?.match(/[^\s/]+/g) ?? [])
+    .filter((name) => !CONDITIONAL_ATTRIBUTES.includes(name));
+}
+
+export function without(attributes: Attributes, names: readonly string[]): Attributes {
+  return Object.fromEntries(Object.entries(attributes).filter(([name]) => !names.includes(name)));
+}

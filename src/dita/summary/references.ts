@@ -1,0 +1,82 @@
+import type { Element } from '../../xml/tree.js';
+import { tokensOf } from '../attributes.js';
+import { baseTypeOf, is, isAny } from '../classes.js';
+
+/** How one document refers to another. `resource` is a topic reference that publishes nothing by itself. */
+export type ReferenceKind = 'topicref' | 'resource' | 'link' | 'image' | 'include' | 'conref' | 'push';
+
+/** A reference as written: an href without its fragment, or `#` and the name of a key. Each is listed once. */
+export type Reference = [kind: ReferenceKind, address: string, line: number];
+
+/** The `keys` of a definition, and what it addresses. */
+export type KeyBinding = [keys: string, address: string];
+
+const INCLUDES = ['topic/include', 'pr-d/coderef', 'svg-d/svgref', 'mathml-d/mathmlref'];
+const MEDIA = /^topic\/(image|object|param|audio|video|video-poster|media-source|media-track)$/;
+
+export function isInclude(element: Element): boolean {
+  return isAny(element, INCLUDES);
+}
+
+/** Images, and whatever else a page shows in place. */
+export function isMedia(element: Element): boolean {
+  return MEDIA.test(baseTypeOf(element) ?? '');
+}
+
+/** The attribute that holds an element's address. */
+export function addressAttributeOf(element: Element): string {
+  const { href, value, valuetype, name } = element.attributes;
+  if (href !== undefined) return 'href';
+  const type = baseTypeOf(element);
+  if (type === 'topic/object') return 'data';
+  // Lightweight DITA's media sources are specialized from `param`.
+  const isSource = /^(source|track|poster)$/.test(name ?? '') || /^(media-|video-)/.test(element.name);
+  if (type === 'topic/param') return valuetype === 'ref' || isSource || value === undefined ? 'value' : 'href';
+  return isSource && value !== undefined && isMedia(element) ? 'value' : 'href';
+}
+
+function hrefAddress(href: string | undefined): string | undefined {
+  return !href || /^([a-z][\w+.-]+:|\/\/)/i.test(href) ? undefined : href.split('#', 1)[0] || undefined;
+}
+
+function keyAddress(keyref: string | undefined): string | undefined {
+  return keyref ? `#${keyref.trim().split('/', 1)[0]}` : undefined;
+}
+
+function kindOf(element: Element, isResource: boolean): ReferenceKind {
+  if (is(element, 'map/topicref')) return isResource ? 'resource' : 'topicref';
+  if (isInclude(element)) return 'include';
+  return isMedia(element) || element.attributes.imageref ? 'image' : 'link';
+}
+
+/** Everything in the project that a document refers to, and the keys that it binds to files. */
+export function referencesIn(root: Element): { references: Reference[]; keys: KeyBinding[] } {
+  const references = new Map<string, Reference>();
+  const keys: KeyBinding[] = [];
+  const add = (element: Element, kind: ReferenceKind, address: string | undefined): void => {
+    if (address === undefined || references.has(kind + address)) return;
+    references.set(kind + address, [kind, address, element.line ?? 1]);
+  };
+  const visit = (element: Element, inheritedScope: string | undefined, inResource: boolean): void => {
+    const { attributes } = element;
+    const scope = attributes.scope ?? inheritedScope;
+    const role = attributes['processing-role'];
+    const isResource = is(element, 'map/reltable') || (role ? role === 'resource-only' : inResource);
+    const written = attributes[addressAttributeOf(element)] ?? attributes.imageref;
+    const href = scope === 'external' ? undefined : hrefAddress(written);
+    const key = keyAddress(attributes.keyref ?? attributes.datakeyref);
+    if (href ?? key) {
+      const kind = scope === 'peer' ? 'link' : kindOf(element, isResource);
+      for (const address of [href, key]) {
+        add(element, kind, address);
+        if (address && attributes.keys) keys.push([tokensOf(attributes.keys).join(' '), address]);
+      }
+    }
+    const reuse = attributes.conaction ? 'push' : 'conref';
+    add(element, reuse, hrefAddress(attributes.conref));
+    add(element, reuse, keyAddress(attributes.conkeyref));
+    for (const child of element.children) if (child.type === 'element') visit(child, scope, isResource);
+  };
+  visit(root, undefined, false);
+  return { references: [...references.values()], keys };
+}

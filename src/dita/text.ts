@@ -1,0 +1,31 @@
+import type { Element, Node } from '../xml/tree.js';
+import { baseTypeOf } from './classes.js';
+
+const topicTypes = (names: string): ReadonlySet<string> => new Set(names.split(' ').map((name) => `topic/${name}`));
+
+const UNREAD = topicTypes(
+  'indexterm index-base data data-about draft-comment required-cleanup foreign unknown image object desc',
+);
+const INLINE = topicTypes('ph keyword term xref cite q tm text boolean state');
+
+/** Only XML's own white space: a no-break space is content. */
+export function collapse(value: string): string {
+  return value.replace(/[ \t\r\n]+/g, ' ').trim();
+}
+
+function readable(node: Node): string {
+  if (node.type === 'text') return node.value;
+  const type = baseTypeOf(node);
+  if (type !== undefined && UNREAD.has(type)) return '';
+  const content = node.children.map(readable).join('');
+  return type === undefined || INLINE.has(type) ? content : ` ${content} `;
+}
+
+/** What a reader sees of an element's content, on one line. */
+export function plainText(element: Element | undefined): string {
+  return element ? collapse(element.children.map(readable).join('')) : '';
+}
+
+export function isBlank(node: Node): boolean {
+  return node.type === 'text' && !/[^ \t\r\n]/.test(node.value);
+}
