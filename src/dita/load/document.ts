@@ -1,0 +1,98 @@
+import { XmlError } from '../../xml/error.js';
+import { type AttributeDefaults, parseXml, type XmlDocument } from '../../xml/parse.js';
+import type { Element } from '../../xml/tree.js';
+import type { Diagnostic } from '../diagnostic.js';
+import type { DocumentKind, Files, SourceDocument } from '../project.js';
+import { classify, classOf } from './classify.js';
+import { externalDtd, groupDefaults, namedGrammar } from './grammar.js';
+import { entityReader } from './grammar-files.js';
+import { guessKind, kindByExtension, kindByRoot, sniffKind } from './kind.js';
+import { ANY_ROOT } from './relax-ng.js';
+import { versionOf, vocabulary } from './vocabulary.js';
+
+/** A parsed file whose kind is known. */
+interface Identified extends SourceDocument {
+  /** Where its elements' defaults come from, the strongest first. Only topics and maps have any. */
+  sources?: AttributeDefaults[];
+}
+
+/** Parses a file, and gives each element its `class` and default attributes. Only a storage fault rejects. */
+export async function loadDocument(path: string, bytes: Uint8Array, files: Files): Promise<SourceDocument> {
+  const { sources, ...document } = await identify(path, bytes, files);
+  const { root, diagnostics } = document;
+  if (!root || !sources) return document;
+  for (const [name, value] of sources.flatMap((source) => [...(source.get(ANY_ROOT) ?? [])])) {
+    root.attributes[name] ??= value;
+  }
+  let unknown = classify(root, sources);
+  if (unknown.length > 0) unknown = classify(root, [...sources, await groupDefaults(files)]);
+  for (const element of unknown) {
+    const message = `<${element.name}> has no class, and no grammar in the group declares it. Its content is kept.`;
+    diagnostics.push(diagnostic('unknown-element', 'warning', message, path, element));
+  }
+  return document;
+}
+
+/** Like `loadDocument`, but the tree is as written: nothing is added to it. */
+export async function loadSource(path: string, bytes: Uint8Array, files: Files): Promise<SourceDocument> {
+  const { sources: _, ...document } = await identify(path, bytes, files);
+  return document;
+}
+
+async function identify(path: string, bytes: Uint8Array, files: Files): Promise<Identified> {
+  const expected = kindByExtension(path);
+  let xml: XmlDocument;
+  try {
+    xml = await parseXml(bytes, {
+      path,
+      readEntity: entityReader(files, true),
+      readExternalDtd: (doctype) => externalDtd(files, path, doctype),
+    });
+  } catch (error) {
+    if (!(error instanceof XmlError)) throw error;
+    const kind = expected ?? sniffKind(bytes) ?? 'file';
+    return { path, kind, diagnostics: [diagnostic(error.code, 'error', error.message, path, error)] };
+  }
+  const document = await identifyRoot(path, xml, files);
+  return expected && expected !== document.kind ? wrongType(path, expected, xml.root) : document;
+}
+
+async function identifyRoot(path: string, xml: XmlDocument, files: Files): Promise<Identified> {
+  const { root, prolog } = xml;
+  const diagnostics = xml.missingEntities.map((error) => diagnostic(error.code, 'error', error.message, path, error));
+  if (root.name === 'val') return { path, kind: 'filter', root, diagnostics };
+  const grammar = await namedGrammar(files, path, prolog);
+  if (grammar?.fault) diagnostics.push(diagnostic('bad-grammar', 'warning', grammar.fault, path, root));
+  const declared = grammar ? [xml.defaults, grammar.defaults] : [xml.defaults];
+  const version = versionOf(root, prolog);
+  const fallbacks: AttributeDefaults[] = [];
+  let classes = classOf(root, [...declared, vocabulary(version, 'topic')]);
+  if (classes === undefined && root.name !== 'dita' && !root.attributes.xmlns) {
+    fallbacks.push(await groupDefaults(files));
+    classes = classOf(root, fallbacks);
+  }
+  const guess = classes === undefined && root.name !== 'dita' ? guessKind(root, kindByExtension(path)) : undefined;
+  if (guess) {
+    fallbacks.push(new Map([[root.name, new Map([['class', `- ${guess}/${guess} `]])]]));
+    const message = `<${root.name}> has no class, and no grammar in the group declares it. It is read as a ${guess}.`;
+    diagnostics.push(diagnostic('unknown-element', 'warning', message, path, root));
+  }
+  const kind = guess ?? kindByRoot(root.name, classes);
+  if (kind !== 'topic' && kind !== 'map') return { path, kind: 'file', root, diagnostics };
+  return { path, kind, root, diagnostics, sources: [...declared, vocabulary(version, kind), ...fallbacks] };
+}
+
+function wrongType(path: string, kind: DocumentKind, root: Element): SourceDocument {
+  const message = `By its extension this file is a ${kind}, but <${root.name}> is not the root element of one.`;
+  return { path, kind, diagnostics: [diagnostic('wrong-type', 'error', message, path, root)] };
+}
+
+function diagnostic(
+  code: string,
+  severity: Diagnostic['severity'],
+  message: string,
+  file: string,
+  at: { line?: number; column?: number },
+): Diagnostic {
+  return { code, severity, message, file, line: at.line ?? 1, column: at.column ?? 1 };
+}

@@ -1,0 +1,221 @@
+import { NAME } from './characters.js';
+import { type Entities, REFERENCE } from './entities.js';
+import { XmlError } from './error.js';
+import { MAX_XML_DEPTH, MAX_XML_ELEMENTS } from './limits.js';
+import { type Outline, outline } from './outline.js';
+import type { Position, PositionOf } from './position.js';
+import { detach, intern } from './strings.js';
+import type { Element, Node } from './tree.js';
+
+const TAG_NAME = new RegExp(NAME, 'y');
+const ATTRIBUTE = new RegExp(`[ \\t\\n]+(${NAME})[ \\t\\n]*=[ \\t\\n]*(?:"([^"<]*)"|'([^'<]*)')`, 'y');
+const TAG_END = /[ \t\n]*\/?>/y;
+const END_TAG = new RegExp(`</(${NAME})[ \\t\\n]*>`, 'y');
+const NEEDS_NORMALIZING = /[&\t\n\r]/;
+
+/** What a document shares with the entities that expand inside it. */
+interface Build {
+  entities: Entities;
+  /** The children of all open elements. Cutting each list off the end leaves it without spare capacity. */
+  nodes: Node[];
+  /** Text that is not yet a node, as more may follow. */
+  text: string;
+  depth: number;
+  elements: number;
+  outlines: Map<string, Outline[]>;
+}
+
+/** The root element of what follows a document's prolog. */
+export function buildTree(content: string, entities: Entities, positionOf: PositionOf): Element {
+  const build: Build = { entities, nodes: [], text: '', depth: 0, elements: 0, outlines: new Map() };
+  if (content !== '' && content[0] !== '<') {
+    throw new XmlError('malformed-xml', 'Expected the root element, and found text.', positionOf(0));
+  }
+  new ContentReader(content, positionOf, build, false).read(outline(content, positionOf));
+  const [root] = build.nodes;
+  if (root?.type === 'element') return root;
+  throw new XmlError('malformed-xml', 'The file has no root element.', positionOf(0));
+}
+
+/** Walks an outline in step with its source, which gives exact positions and shows what is not well-formed. */
+class ContentReader {
+  readonly #source: string;
+  readonly #positionOf: PositionOf;
+  readonly #build: Build;
+  readonly #inEntity: boolean;
+  #offset = 0;
+
+  constructor(source: string, positionOf: PositionOf, build: Build, inEntity: boolean) {
+    this.#source = source;
+    this.#positionOf = positionOf;
+    this.#build = build;
+    this.#inEntity = inEntity;
+  }
+
+  read(nodes: Outline[]): void {
+    this.#children(nodes);
+    if (this.#offset < this.#source.length) throw this.#malformed('This tag closes or opens no element.');
+  }
+
+  #children(nodes: Outline[]): void {
+    for (const node of nodes) {
+      if (node.element) this.#element(node.element);
+      else if (node['#text'] !== undefined) this.#text(node['#text']);
+      else this.#other();
+    }
+  }
+
+  #element(content: Outline[]): void {
+    const build = this.#build;
+    const at = this.#positionOf(this.#offset);
+    this.#admit(at);
+    this.#endText();
+    const name = this.#tagName();
+    const attributes = this.#attributes(name, at);
+    const first = build.nodes.length;
+    if (this.#source[this.#offset - 2] !== '/') {
+      build.depth++;
+      this.#children(content);
+      this.#endText();
+      this.#endTag(name, at);
+      build.depth--;
+    }
+    const children = build.nodes.splice(first);
+    build.nodes.push({ type: 'element', name, attributes, children, line: at.line, column: at.column });
+  }
+
+  #admit(at: Position): void {
+    const build = this.#build;
+    if (build.depth === 0 && build.elements > 0) throw this.#malformed('A file can have only one root element.');
+    if (build.depth >= MAX_XML_DEPTH) {
+      throw new XmlError('too-deep', `Elements nest over ${MAX_XML_DEPTH} deep, the limit.`, at);
+    }
+    if (++build.elements > MAX_XML_ELEMENTS) {
+      throw new XmlError('too-large', `The file has over ${MAX_XML_ELEMENTS} elements, the limit. Split it.`, at);
+    }
+  }
+
+  #tagName(): string {
+    const start = this.#offset + 1;
+    TAG_NAME.lastIndex = start;
+    if (this.#source[this.#offset] !== '<' || !TAG_NAME.test(this.#source)) {
+      throw this.#malformed('A "<" that starts no tag must be written "&lt;".');
+    }
+    this.#offset = TAG_NAME.lastIndex;
+    return intern(this.#source.slice(start, this.#offset));
+  }
+
+  #attributes(element: string, at: Position): Record<string, string> {
+    const attributes: Record<string, string> = {};
+    while (!this.#skip(TAG_END)) {
+      ATTRIBUTE.lastIndex = this.#offset;
+      const match = ATTRIBUTE.exec(this.#source);
+      if (!match) throw this.#malformedTag(`In <${element}>, expected ">" or name="value", with no "<" in the value.`);
+      const name = match[1] ?? '';
+      if (Object.hasOwn(attributes, name)) throw this.#malformedTag(`<${element}> has the attribute "${name}" twice.`);
+      this.#offset = ATTRIBUTE.lastIndex;
+      let value = match[2] ?? match[3] ?? '';
+      if (NEEDS_NORMALIZING.test(value)) value = this.#build.entities.attributeValue(value, at, this.#inEntity);
+      if (name !== '__proto__') attributes[name] = detach(value);
+      else Object.defineProperty(attributes, name, { value, enumerable: true, writable: true, configurable: true });
+    }
+    return attributes;
+  }
+
+  #endTag(name: string, opened: Position): void {
+    END_TAG.lastIndex = this.#offset;
+    const found = END_TAG.exec(this.#source)?.[1];
+    if (found === name) {
+      this.#offset = END_TAG.lastIndex;
+    } else if (this.#offset >= this.#source.length) {
+      throw new XmlError(
+        'malformed-xml',
+        `<${name}> is never closed${this.#inEntity ? ' in its entity' : ''}.`,
+        opened,
+      );
+    } else {
+      const instead = found ? `, and found </${found}>` : '';
+      throw this.#malformed(`Expected </${name}> for the element opened on line ${opened.line}${instead}.`);
+    }
+  }
+
+  #text(written: string): void {
+    const start = this.#offset;
+    this.#offset += written.length;
+    if (this.#build.depth === 0) {
+      const stray = written.search(/[^ \t\n]/);
+      if (stray !== -1) throw this.#malformed('Text cannot stand outside the root element.', start + stray);
+      return;
+    }
+    const sectionEnd = written.indexOf(']]>');
+    if (sectionEnd !== -1) throw this.#malformed('In text, "]]>" must be written "]]&gt;".', start + sectionEnd);
+    let done = 0;
+    if (written.includes('&')) {
+      for (const match of written.matchAll(REFERENCE)) {
+        this.#build.text += written.slice(done, match.index);
+        this.#reference(match[1], this.#positionOf(start + match.index));
+        done = match.index + match[0].length;
+      }
+    }
+    this.#build.text += written.slice(done);
+  }
+
+  /** Elements that come out of an entity take the position of the reference. */
+  #reference(name: string | undefined, at: Position): void {
+    const build = this.#build;
+    const replacement = build.entities.replacement(name, at, this.#inEntity);
+    if (replacement === undefined) {
+      build.text += build.entities.characters(name, at);
+      return;
+    }
+    const here = () => at;
+    let nodes = build.outlines.get(replacement);
+    nodes ??= replacement.includes('<') ? outline(replacement, here) : [{ '#text': replacement }];
+    build.outlines.set(replacement, nodes);
+    new ContentReader(replacement, here, build, true).read(nodes);
+  }
+
+  #other(): void {
+    const start = this.#offset;
+    if (this.#source.startsWith('<![CDATA[', start) && this.#build.depth > 0) {
+      this.#build.text += this.#between('<![CDATA[', ']]>');
+    } else if (this.#source.startsWith('<!--', start)) {
+      if (/--|-$/.test(this.#between('<!--', '-->'))) throw this.#malformed('A comment cannot hold "--".', start);
+    } else if (!this.#source.startsWith('<?', start)) {
+      throw this.#malformed('This markup cannot stand here.');
+    } else if (/^xml\s/.test(this.#between('<?', '?>'))) {
+      throw this.#malformed('The XML declaration must be the very first thing in the file.', start);
+    }
+  }
+
+  #between(open: string, close: string): string {
+    const start = this.#offset + open.length;
+    const end = this.#source.indexOf(close, start);
+    if (end === -1) throw this.#malformed(`This "${open}" is not closed with "${close}".`);
+    this.#offset = end + close.length;
+    return this.#source.slice(start, end);
+  }
+
+  #endText(): void {
+    const build = this.#build;
+    if (build.text === '') return;
+    build.nodes.push({ type: 'text', value: build.text });
+    build.text = '';
+  }
+
+  #skip(pattern: RegExp): boolean {
+    pattern.lastIndex = this.#offset;
+    if (!pattern.test(this.#source)) return false;
+    this.#offset = pattern.lastIndex;
+    return true;
+  }
+
+  #malformedTag(message: string): XmlError {
+    this.#skip(/\s*/y);
+    return this.#malformed(message);
+  }
+
+  #malformed(message: string, offset = this.#offset): XmlError {
+    return new XmlError('malformed-xml', message, this.#positionOf(offset));
+  }
+}
