@@ -1,0 +1,149 @@
+import type { FileKind } from '../dita/project.js';
+import type { Summary } from '../dita/summary.js';
+import { parseJson } from '../util/bytes.js';
+import { Lru } from '../util/lru.js';
+import { isGrammar, keysOfPath, pathOfKey } from './layout.js';
+import { type FileRecord, recordOf, summaryBytesOf } from './record.js';
+import { type Row, type RowTraits, Segment } from './segment.js';
+
+const PARSED_SUMMARY_BYTES = 3_000_000;
+const PARSED_BYTES_PER_JSON_BYTE = 4;
+
+/** Sums of the files' marks, so that a change updates them without a pass over the group. */
+export interface Digests {
+  /** Changes with any file. */
+  content: string;
+  /** Changes with what publications are built from: the set of files, the maps, the filters and topics' outlines. */
+  structure: string;
+  /** Changes with the DTD and RELAX NG modules. */
+  grammar: string;
+}
+
+/** Where the log stands. */
+export interface Head {
+  /** Tells this log from one that was deleted and begun again. */
+  epoch: string;
+  revision: number;
+  time: number;
+  /** The object that holds the rows older than `recent`. */
+  checkpoint?: string;
+  digests: Digests;
+  fileCount: number;
+  /** Whether a refresh has once seen the whole group. */
+  complete: boolean;
+  /** Set from the loss of a checkpoint until the catalog is complete again. */
+  rebuilding?: true;
+  /** The key at which an unfinished refresh goes on. */
+  resumeAfter?: string;
+  /** Of the settings as they were last changed. */
+  settingsEtag?: string;
+}
+
+function addMark(digest: string, removed = '0', added = '0'): string {
+  return BigInt.asUintN(128, BigInt(`0x${digest}`) - BigInt(`0x${removed}`) + BigInt(`0x${added}`)).toString(16);
+}
+
+export function digestsAfter(digests: Digests, before: FileRecord | undefined, after: FileRecord | undefined): Digests {
+  const changesGrammar = isGrammar((after ?? before)?.path ?? '');
+  return {
+    content: addMark(digests.content, before?.contentMark, after?.contentMark),
+    structure: addMark(digests.structure, before?.structureMark, after?.structureMark),
+    grammar: changesGrammar ? addMark(digests.grammar, before?.contentMark, after?.contentMark) : digests.grammar,
+  };
+}
+
+/** The files of a group at one revision. It never changes. */
+export class Catalog {
+  readonly head: Head;
+  readonly checkpoint: Segment;
+  readonly recent: Segment;
+  readonly #summaries = new Lru<Summary>(PARSED_SUMMARY_BYTES);
+
+  constructor(head: Head, checkpoint: Segment, recent: Segment) {
+    this.head = head;
+    this.checkpoint = checkpoint;
+    this.recent = recent;
+  }
+
+  /** A catalog with no files: before the first entry, or at an entry whose checkpoint is lost. */
+  static empty(lost?: Head): Catalog {
+    const { epoch = '', revision = 0, time = 0 } = lost ?? {};
+    const digests = { content: '0', structure: '0', grammar: '0' };
+    const head: Head = { epoch, revision, time, digests, fileCount: 0, complete: false, rebuilding: lost && true };
+    return new Catalog(head, Segment.of([]), Segment.of([]));
+  }
+
+  get memoryBytes(): number {
+    const stored = this.checkpoint.memoryBytes + this.recent.memoryBytes;
+    return stored + Math.min(PARSED_SUMMARY_BYTES, stored * PARSED_BYTES_PER_JSON_BYTE);
+  }
+
+  traitsAt(key: string): RowTraits | undefined {
+    return this.#segmentOf(key).traitsOf(key);
+  }
+
+  recordAt(key: string): FileRecord | undefined {
+    const row = this.#rowAt(key);
+    return row && recordOf(row);
+  }
+
+  keyOf(path: string): string | undefined {
+    return keysOfPath(path).find((key) => this.traitsAt(key));
+  }
+
+  kindOf(path: string): FileKind | undefined {
+    const key = this.keyOf(path);
+    return key === undefined ? undefined : this.traitsAt(key)?.kind;
+  }
+
+  record(path: string): FileRecord | undefined {
+    const key = this.keyOf(path);
+    return key === undefined ? undefined : this.recordAt(key);
+  }
+
+  summary(path: string): Summary | undefined {
+    const known = this.#summaries.get(path);
+    if (known) return known;
+    const key = this.keyOf(path);
+    const row = key === undefined ? undefined : this.#rowAt(key);
+    const bytes = row && summaryBytesOf(row);
+    if (!bytes?.length) return undefined;
+    const summary = parseJson<Summary>(bytes);
+    this.#summaries.set(path, summary, bytes.length * PARSED_BYTES_PER_JSON_BYTE);
+    return summary;
+  }
+
+  /** The keys of the files whose traits pass the test, which is run once for each distinct value. */
+  keysWhere(test: (traits: RowTraits) => boolean = () => true): string[] {
+    const passing = new Set([...this.checkpoint.distinctTraits, ...this.recent.distinctTraits].filter(test));
+    if (!passing.size) return [];
+    const passes = (key: string): boolean => passing.has(this.traitsAt(key) as RowTraits);
+    return [...this.checkpoint.keys.filter((key) => !this.recent.has(key)), ...this.recent.keys].filter(passes);
+  }
+
+  /** Sorted. */
+  pathsWhere(test?: (traits: RowTraits) => boolean): string[] {
+    return this.keysWhere(test)
+      .filter((key) => this.keyOf(pathOfKey(key)) === key)
+      .map(pathOfKey)
+      .sort();
+  }
+
+  /** Whether the log may have recorded something for this key since an earlier catalog. */
+  touchedSince(earlier: Catalog, key: string): boolean {
+    if (this.head.epoch === earlier.head.epoch && this.head.revision === earlier.head.revision) return false;
+    if (earlier.head.revision > 0 && this.head.epoch !== earlier.head.epoch) return true;
+    const record = this.recordAt(key);
+    if (record) return record.revision > earlier.head.revision;
+    // A checkpoint forgets deletions.
+    return this.recent.has(key) || this.head.checkpoint !== earlier.head.checkpoint;
+  }
+
+  #segmentOf(key: string): Segment {
+    return this.recent.has(key) ? this.recent : this.checkpoint;
+  }
+
+  #rowAt(key: string): Row | undefined {
+    return this.#segmentOf(key).row(key);
+  }
+}

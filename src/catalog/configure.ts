@@ -1,0 +1,40 @@
+import { backoff } from '../util/async.js';
+import { Problem } from '../util/problem.js';
+import { commit } from './commit.js';
+import { distrustState, type Group } from './group.js';
+import { DEFAULT_SETTINGS, type Settings, storeSettings } from './settings.js';
+
+const ATTEMPTS = 8;
+
+/** Stores what `change` makes of the settings as they stand. Gives nothing if it has nothing to change. */
+async function store(group: Group, change: () => Settings | undefined): Promise<string | undefined> {
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const settings = change();
+    if (!settings) return undefined;
+    const etag = await storeSettings(group.context, group.id, settings, group.storedSettings);
+    if (etag !== undefined) {
+      // Each language of a group links to the others.
+      for (const translation of [group.id, ...group.state.translations]) distrustState(group.context, translation);
+      return etag;
+    }
+    await backoff(attempt, 10, 500);
+    await group.reload();
+  }
+  throw new Problem('busy', `Others are changing the settings of "${group.id.name}". Send the request again.`);
+}
+
+/** A group that was deleted starts afresh. */
+export function startingSettings(group: Group): Settings {
+  return group.exists ? group.settings : { ...DEFAULT_SETTINGS, deletedAt: group.settings.deletedAt };
+}
+
+/** Makes a group known that so far is only files, or nothing. */
+export async function register(group: Group): Promise<void> {
+  if (await store(group, () => (group.exists ? undefined : startingSettings(group)))) await group.reload();
+}
+
+/** `change` may be called again, with newer settings in `group`. The log entry tells the other isolates. */
+export async function changeSettings(group: Group, change: () => Settings, author: string): Promise<void> {
+  const settingsEtag = await store(group, change);
+  await commit(group, { seen: group.catalog, observations: [], settingsEtag, author });
+}

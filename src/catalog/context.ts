@@ -1,0 +1,34 @@
+import type { Store } from '../storage/store.js';
+import { Locks } from '../util/locks.js';
+import { Lru } from '../util/lru.js';
+
+/** What an isolate keeps between requests: settled data only, each cache bounded by bytes. */
+export interface Memory {
+  /** Catalogs, publications and listings: few, large and costly to fetch again. */
+  readonly structures: Lru<unknown>;
+  /** Source bytes, parsed documents and parts of indexes. A pass over many must not push out the structures. */
+  readonly documents: Lru<unknown>;
+  readonly locks: Locks;
+}
+
+export function createMemory(bytes: number): Memory {
+  return { structures: new Lru(bytes * 0.75), documents: new Lru(bytes * 0.25), locks: new Locks() };
+}
+
+/** Where a derived value came from. */
+export type CacheOutcome = 'memory' | 'kv' | 'built';
+
+/** What the work of one request draws on. */
+export interface Context {
+  readonly store: Store;
+  readonly memory: Memory;
+  /** How long an isolate trusts the revision that it holds. */
+  readonly revisionCheckMs: number;
+  /** How long replaced and deleted versions are kept. */
+  readonly historyMs: number;
+  /** The costliest outcome so far for each kind of derived value. */
+  readonly outcomes: Map<string, CacheOutcome>;
+  now(): number;
+  /** Lets work finish after the response, where the platform allows; elsewhere the response waits for it. */
+  defer(work: Promise<unknown>): void;
+}

@@ -1,0 +1,68 @@
+import { PROCESSOR_VERSION, shapeOf, summarize } from '../dita/index.js';
+import type { SourceDocument } from '../dita/project.js';
+import type { Summary } from '../dita/summary.js';
+import type { StoredObject } from '../storage/bucket.js';
+import { digestOf, sha256 } from '../util/bytes.js';
+import { isGrammar, kindByExtension, mayBeDocument, pathOfKey, sourcePrefix } from './layout.js';
+import type { CatalogProject } from './project.js';
+import { type Description, encodeSummary } from './record.js';
+import type { RowTraits } from './segment.js';
+import { MAX_FILE_BYTES, rememberSource } from './sources.js';
+import { asTombstone } from './tombstone.js';
+
+/** What stood at a key when it was looked at: nothing, if `found` is absent. */
+export interface Observation {
+  key: string;
+  found?: Description;
+}
+
+/** A description that lacks only the etag, which storing the bytes gives. */
+export type Contents = Omit<Description, 'etag'>;
+
+/** Reads at most a byte more than the limit, which is enough to tell that an object is over it. */
+export function readObject(project: CatalogProject, key: string): Promise<StoredObject | undefined> {
+  return project.context.store.get(sourcePrefix(project.group) + key, { offset: 0, length: MAX_FILE_BYTES + 1 });
+}
+
+/** An object too large to read is named by its etag instead of its bytes. */
+export function hashOfObject(object: StoredObject): Promise<string> {
+  return sha256(object.size > MAX_FILE_BYTES ? `${object.size} ${object.etag}` : object.bytes);
+}
+
+function structureOf(path: string, traits: RowTraits, summary: Summary | undefined, contentMark: string): unknown {
+  if (traits.kind === 'topic' && summary) return [shapeOf(summary), traits.pushes];
+  return summary || isGrammar(path) ? contentMark : undefined;
+}
+
+export async function describeContents(
+  project: CatalogProject,
+  path: string,
+  { bytes, hash, size }: { bytes: Uint8Array; hash: string; size: number },
+): Promise<{ contents: Contents; document?: SourceDocument }> {
+  const [document, inputs = []] = mayBeDocument(path) ? await project.parse(path, hash, bytes) : [];
+  const summary = document && document.kind !== 'file' ? summarize(document) : undefined;
+  const traits: RowTraits = {
+    kind: document?.kind ?? kindByExtension(path),
+    pushes: summary?.pushes,
+    processor: document && PROCESSOR_VERSION,
+    inputs: inputs.length ? inputs : undefined,
+  };
+  if (traits.kind !== 'image' && size <= MAX_FILE_BYTES) rememberSource(project.context, hash, bytes);
+  const contentMark = await digestOf([path, hash, traits]);
+  const structureMark = await digestOf([path, traits.kind, structureOf(path, traits, summary, contentMark)]);
+  return { contents: { traits, hash, size, contentMark, structureMark, summary: encodeSummary(summary) }, document };
+}
+
+export async function observationOf(
+  project: CatalogProject,
+  key: string,
+  object: StoredObject | undefined,
+): Promise<Observation> {
+  if (!object || asTombstone(object)) return { key };
+  const { contents } = await describeContents(project, pathOfKey(key), { ...object, hash: await hashOfObject(object) });
+  return { key, found: { ...contents, etag: object.etag } };
+}
+
+export async function observe(project: CatalogProject, key: string): Promise<Observation> {
+  return observationOf(project, key, await readObject(project, key));
+}

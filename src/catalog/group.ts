@@ -1,0 +1,140 @@
+import type { Catalog } from './catalog.js';
+import type { Context } from './context.js';
+import { type GroupId, sourcePrefix } from './layout.js';
+import { hasEntry, readCatalog } from './log.js';
+import { DEFAULT_SETTINGS, listSettings, type Settings, type StoredSettings } from './settings.js';
+
+/** Between these, only the next log entry is looked for: a read, which costs a tenth of a listing. */
+const FULL_CHECK_MS = 30_000;
+
+/** What an isolate knows of a group. */
+export interface GroupState {
+  readonly catalog: Catalog;
+  /** The group in each language that has it, this one included. */
+  readonly translations: readonly StoredSettings[];
+  /** Equal for two states that give the same answers. */
+  readonly version: string;
+  checkedAt: number;
+  fullyCheckedAt: number;
+}
+
+function stateKey(id: GroupId): string {
+  return `group:${sourcePrefix(id)}`;
+}
+
+function heldState({ memory }: Pick<Context, 'memory'>, id: GroupId): GroupState | undefined {
+  return memory.structures.get(stateKey(id)) as GroupState | undefined;
+}
+
+/** The state that this isolate holds, if it was checked recently enough to answer from. */
+export function trustedState(
+  context: Pick<Context, 'memory' | 'now' | 'revisionCheckMs'>,
+  id: GroupId,
+): GroupState | undefined {
+  const state = heldState(context, id);
+  return state && context.now() - state.checkedAt < context.revisionCheckMs ? state : undefined;
+}
+
+/** Makes the next request for this group look at the bucket. */
+export function distrustState(context: Context, id: GroupId): void {
+  const state = heldState(context, id);
+  if (state) Object.assign(state, { checkedAt: -Infinity, fullyCheckedAt: -Infinity });
+}
+
+function stateOf(catalog: Catalog, rest: Omit<GroupState, 'catalog' | 'version'>): GroupState {
+  const { epoch, revision } = catalog.head;
+  const version = [epoch, revision, ...rest.translations.map(({ lang, etag }) => lang + etag)].join('.');
+  return { ...rest, catalog, version };
+}
+
+/** Keeps a state for later requests, unless one of them has meanwhile kept a newer one. */
+function keep(context: Context, id: GroupId, state: GroupState, replaces: GroupState | undefined): GroupState {
+  const held = heldState(context, id);
+  if (held && held !== replaces && held.catalog.head.revision > state.catalog.head.revision) return held;
+  context.memory.structures.set(stateKey(id), state, state.catalog.memoryBytes);
+  return state;
+}
+
+async function load(context: Context, id: GroupId): Promise<GroupState> {
+  const held = heldState(context, id);
+  const checkedAt = context.now();
+  let [catalog, translations] = await Promise.all([
+    readCatalog(context.store, id, held?.catalog),
+    listSettings(context, id.name),
+  ]);
+  const logged = catalog.head.settingsEtag;
+  // The settings were listed while the log was read, so they may be the older of the two.
+  if (logged && logged !== translations.find(({ lang }) => lang === id.lang)?.etag) {
+    translations = await listSettings(context, id.name);
+  }
+  return keep(context, id, stateOf(catalog, { translations, checkedAt, fullyCheckedAt: checkedAt }), held);
+}
+
+async function check(context: Context, id: GroupId): Promise<GroupState> {
+  const held = heldState(context, id);
+  const startedAt = context.now();
+  if (!held || startedAt - held.fullyCheckedAt >= FULL_CHECK_MS) return load(context, id);
+  if (await hasEntry(context.store, id, held.catalog.head.revision + 1)) return load(context, id);
+  held.checkedAt = startedAt;
+  return held;
+}
+
+/** One request's hold on a group. Its state moves on only when the request asks for that, or writes. */
+export class Group {
+  readonly context: Context;
+  readonly id: GroupId;
+  #state: GroupState;
+
+  private constructor(context: Context, id: GroupId, state: GroupState) {
+    this.context = context;
+    this.id = id;
+    this.#state = state;
+  }
+
+  /** With `latest`, it reflects every write that was acknowledged before now, by any isolate. */
+  static async open(context: Context, id: GroupId, latest: boolean): Promise<Group> {
+    if (latest && heldState(context, id)) return new Group(context, id, await check(context, id));
+    const usable = (): GroupState | undefined => (latest ? undefined : trustedState(context, id));
+    const state =
+      usable() ?? (await context.memory.locks.hold(stateKey(id), async () => usable() ?? check(context, id)));
+    return new Group(context, id, state);
+  }
+
+  get state(): GroupState {
+    return this.#state;
+  }
+
+  get catalog(): Catalog {
+    return this.#state.catalog;
+  }
+
+  get storedSettings(): StoredSettings | undefined {
+    return this.#state.translations.find(({ lang }) => lang === this.id.lang);
+  }
+
+  get settings(): Settings {
+    return this.storedSettings?.settings ?? DEFAULT_SETTINGS;
+  }
+
+  get exists(): boolean {
+    return this.storedSettings !== undefined && !this.settings.deleted;
+  }
+
+  /** Reads the log and the settings anew. */
+  async reload(): Promise<void> {
+    this.#state = await load(this.context, this.id);
+  }
+
+  /** Takes up what other requests of this isolate have learnt. It costs no call. */
+  catchUp(): void {
+    const held = heldState(this.context, this.id);
+    if (held && held.catalog.head.revision > this.catalog.head.revision) this.#state = held;
+  }
+
+  /** Moves to the catalog that this request has just logged. */
+  advance(catalog: Catalog): void {
+    const { translations, fullyCheckedAt } = this.#state;
+    const state = stateOf(catalog, { translations, fullyCheckedAt, checkedAt: this.context.now() });
+    this.#state = keep(this.context, this.id, state, this.#state);
+  }
+}

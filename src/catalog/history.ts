@@ -1,0 +1,58 @@
+import type { StoredObject } from '../storage/bucket.js';
+import { digestOf } from '../util/bytes.js';
+import type { Context } from './context.js';
+import { type GroupId, servicePrefix } from './layout.js';
+
+const DAY_MS = 86_400_000;
+const VERSION_NAME = /^v1\.([0-9a-f]{64})\.(\d+)\.\d+$/;
+
+/** Bytes that a write replaced or deleted. */
+export interface Version {
+  key: string;
+  hash: string;
+  size: number;
+  /** When these bytes became the file's. */
+  modified: number;
+  /** When they were set aside. */
+  replaced: number;
+}
+
+/** A digest, since the path itself could make the key too long. */
+async function prefixOf(group: GroupId, path: string): Promise<string> {
+  return `${servicePrefix('history', group)}${await digestOf(path)}/`;
+}
+
+/**
+ * Rival writers keep the same version under one key. The day is part of it, so that a copy left by a write that
+ * failed long ago does not stand in for this one and expire early.
+ */
+export async function keepVersion(
+  context: Context,
+  group: GroupId,
+  version: { path: string; hash: string; modified: number; bytes: Uint8Array },
+): Promise<void> {
+  const name = `v1.${version.hash}.${version.modified}.${Math.floor(context.now() / DAY_MS)}`;
+  await context.store.put((await prefixOf(group, version.path)) + name, version.bytes, { ifAbsent: true });
+}
+
+/** Newest first; with `hash`, only the versions that have those bytes. */
+export async function listVersions(context: Context, group: GroupId, path: string, hash?: string): Promise<Version[]> {
+  const prefix = await prefixOf(group, path);
+  const { objects } = await context.store.listAll({ prefix: hash ? `${prefix}v1.${hash}.` : prefix });
+  const versions = new Map<string, Version>();
+  for (const { key, size, modified: replaced } of objects) {
+    const [, hash, modified] = VERSION_NAME.exec(key.slice(prefix.length)) ?? [];
+    if (hash) versions.set(`${hash}.${modified}`, { key, hash, size, modified: Number(modified), replaced });
+  }
+  return [...versions.values()].sort((a, b) => b.modified - a.modified);
+}
+
+export async function readVersion(
+  context: Context,
+  group: GroupId,
+  path: string,
+  hash: string,
+): Promise<StoredObject | undefined> {
+  const [version] = await listVersions(context, group, path, hash);
+  return version && context.store.get(version.key);
+}

@@ -1,0 +1,69 @@
+import { PROCESSOR_VERSION } from '../dita/index.js';
+import type { Files } from '../dita/project.js';
+import { isGrammar } from './layout.js';
+import type { RowTraits } from './segment.js';
+
+/** Stands for all the grammar modules together. No path is empty. */
+const GRAMMAR = '';
+/** Parsed grammars cannot be weighed, so each counts as a large one. */
+const GRAMMAR_BYTES = 500_000;
+
+/** The other files that parsing a document consulted (entities, grammars), each with its state at the time. */
+export type Inputs = NonNullable<RowTraits['inputs']>;
+
+/** The files of a group at one revision. */
+export interface FileStates extends Omit<Files, 'withGrammarCache'> {
+  readonly grammarDigest: string;
+  hashOf(path: string): string | undefined;
+  recall(key: string): unknown;
+  remember(key: string, value: unknown, bytes: number): void;
+}
+
+function stateOf(files: FileStates, name: string): string {
+  if (name === GRAMMAR) return files.grammarDigest;
+  const path = files.find(name);
+  return (path && files.hashOf(path)) ?? '';
+}
+
+export function inputsHold(files: FileStates, inputs: Inputs = []): boolean {
+  return inputs.every(([name, state]) => stateOf(files, name) === state);
+}
+
+export function isFromOtherProcessor(traits: RowTraits): boolean {
+  return traits.processor !== undefined && traits.processor !== PROCESSOR_VERSION;
+}
+
+/** Runs a parse, and notes what it consulted. */
+export async function withInputs<T>(files: FileStates, parse: (files: Files) => Promise<T>): Promise<[T, Inputs]> {
+  const names = new Set<string>();
+  const note = (name: string): void => void names.add(isGrammar(name) ? GRAMMAR : name);
+  const inputsOf = (list: string[]): Inputs => list.sort().map((name) => [name, stateOf(files, name)]);
+  const result = await parse({
+    find(path) {
+      note(path);
+      return files.find(path);
+    },
+    read(path) {
+      note(path);
+      return files.read(path);
+    },
+    grammarPaths() {
+      note(GRAMMAR);
+      return files.grammarPaths();
+    },
+    async withGrammarCache<Value>(key: string, derive: () => Promise<Value>): Promise<Value> {
+      note(GRAMMAR);
+      const memoKey = `grammar:${files.grammarDigest}:${key}`;
+      let known = files.recall(memoKey) as { value: Value; inputs: Inputs } | undefined;
+      if (!known || !inputsHold(files, known.inputs)) {
+        const before = new Set(names);
+        const value = await derive();
+        known = { value, inputs: inputsOf([...names].filter((name) => !before.has(name))) };
+        files.remember(memoKey, known, GRAMMAR_BYTES);
+      }
+      for (const [name] of known.inputs) note(name);
+      return known.value;
+    },
+  });
+  return [result, inputsOf([...names])];
+}

@@ -1,0 +1,157 @@
+import { loadDocument } from '../dita/load/document.js';
+import type { DocumentKind, FileKind, Project, SourceDocument } from '../dita/project.js';
+import type { Summary } from '../dita/summary.js';
+import type { Catalog } from './catalog.js';
+import type { Context } from './context.js';
+import { type FileStates, type Inputs, inputsHold, withInputs } from './inputs.js';
+import { EXTENSION_OF, type GroupId, isDocumentKind, isGrammar, sourcePrefix, withoutExtension } from './layout.js';
+import { readSource } from './sources.js';
+
+/** Measured on the DITA specification, and rounded up. */
+const TREE_BYTES_PER_SOURCE_BYTE = 7;
+const BYTES_PER_LISTED_PATH = 100;
+
+function fold(path: string): string {
+  return path.normalize('NFC').toLowerCase();
+}
+
+/** The processor's view of a group at one revision. It belongs to one request. */
+export class CatalogProject implements Project, FileStates {
+  readonly context: Context;
+  readonly group: GroupId;
+  readonly catalog: Catalog;
+  readonly #loading = new Map<string, Promise<SourceDocument>>();
+
+  constructor(context: Context, group: GroupId, catalog: Catalog) {
+    this.context = context;
+    this.group = group;
+    this.catalog = catalog;
+  }
+
+  get grammarDigest(): string {
+    return this.catalog.head.digests.grammar;
+  }
+
+  find(path: string): string | undefined {
+    if (this.catalog.keyOf(path) !== undefined) return path;
+    return this.#byFoldedPath().get(fold(path)) || undefined;
+  }
+
+  kindOf(path: string): FileKind | undefined {
+    return this.catalog.kindOf(path);
+  }
+
+  hashOf(path: string): string | undefined {
+    return this.catalog.record(path)?.hash;
+  }
+
+  summaryOf(path: string): Summary | undefined {
+    return this.catalog.summary(path);
+  }
+
+  pathsOf(kind: FileKind): readonly string[] {
+    return this.#paths(kind, () => this.catalog.pathsWhere((traits) => traits.kind === kind));
+  }
+
+  allPaths(): readonly string[] {
+    return this.#paths('all', () => this.catalog.pathsWhere());
+  }
+
+  pushingPaths(): readonly string[] {
+    return this.#paths('pushing', () => this.catalog.pathsWhere((traits) => traits.pushes === true));
+  }
+
+  grammarPaths(): readonly string[] {
+    return this.#paths('grammar', () => this.pathsOf('file').filter(isGrammar));
+  }
+
+  nameOf(path: string): string {
+    const kind = this.kindOf(path);
+    const name = withoutExtension(path);
+    return isDocumentKind(kind) && this.pathOf(kind, name) === path ? name : path;
+  }
+
+  /** The document that a name means, with or without its extension. */
+  pathOf(kind: DocumentKind, name: string): string | undefined {
+    const usual = [name, name + EXTENSION_OF[kind], `${name}.xml`].find((path) => this.kindOf(path) === kind);
+    return usual ?? this.#byOddName(kind).get(name);
+  }
+
+  async read(path: string): Promise<Uint8Array> {
+    const record = this.catalog.record(path);
+    if (!record) throw new Error(`"${path}" is not in the catalog.`);
+    return readSource(this.context, this.group, record);
+  }
+
+  document(path: string): Promise<SourceDocument> {
+    const key = this.#documentKey(path, this.hashOf(path));
+    const known = this.recall(key) as { document: SourceDocument; inputs: Inputs } | undefined;
+    if (known && inputsHold(this, known.inputs)) return Promise.resolve(known.document);
+    const loading = this.#loading.get(path) ?? this.#load(path).finally(() => this.#loading.delete(path));
+    this.#loading.set(path, loading);
+    return loading;
+  }
+
+  /** Parses bytes that need not be in the catalog yet, and keeps the tree for when they are. */
+  async parse(path: string, hash: string, bytes: Uint8Array): Promise<[SourceDocument, Inputs]> {
+    const [document, inputs] = await withInputs(this, (files) => loadDocument(path, bytes, files));
+    this.remember(this.#documentKey(path, hash), { document, inputs }, bytes.length * TREE_BYTES_PER_SOURCE_BYTE);
+    return [document, inputs];
+  }
+
+  async withGrammarCache<T>(key: string, derive: () => Promise<T>): Promise<T> {
+    const [value] = await withInputs(this, (files) => files.withGrammarCache(key, derive));
+    return value;
+  }
+
+  recall(key: string): unknown {
+    return this.context.memory.documents.get(sourcePrefix(this.group) + key);
+  }
+
+  remember(key: string, value: unknown, bytes: number): void {
+    this.context.memory.documents.set(sourcePrefix(this.group) + key, value, bytes);
+  }
+
+  /** Keeps a value, within this isolate, for as long as the structure of the group stays the same. */
+  perStructure<T>(name: string, derive: () => T, countEntries: (value: T) => number): T {
+    const { structures } = this.context.memory;
+    const key = `${name}:${sourcePrefix(this.group)}`;
+    const { structure } = this.catalog.head.digests;
+    const known = structures.get(key) as { structure: string; value: T } | undefined;
+    if (known?.structure === structure) return known.value;
+    const value = derive();
+    structures.set(key, { structure, value }, countEntries(value) * BYTES_PER_LISTED_PATH);
+    return value;
+  }
+
+  async #load(path: string): Promise<SourceDocument> {
+    const [document] = await this.parse(path, this.hashOf(path) ?? '', await this.read(path));
+    return document;
+  }
+
+  #documentKey(path: string, hash: string | undefined): string {
+    return `tree:${hash}:${path}`;
+  }
+
+  #paths(name: string, derive: () => string[]): readonly string[] {
+    return this.perStructure(`paths-${name}`, derive, (paths) => paths.length / 2);
+  }
+
+  /** A spelling that several files share maps to the empty string. */
+  #byFoldedPath(): Map<string, string> {
+    const derive = (): Map<string, string> => {
+      const paths = new Map<string, string>();
+      for (const path of this.allPaths()) paths.set(fold(path), paths.has(fold(path)) ? '' : path);
+      return paths;
+    };
+    return this.perStructure('folded-paths', derive, (paths) => paths.size);
+  }
+
+  /** The documents whose extension is not in lower case. */
+  #byOddName(kind: DocumentKind): Map<string, string> {
+    const isOdd = (path: string): boolean => !path.endsWith(EXTENSION_OF[kind]) && !path.endsWith('.xml');
+    const derive = (): Map<string, string> =>
+      new Map(this.pathsOf(kind).flatMap((path) => (isOdd(path) ? [[withoutExtension(path), path]] : [])));
+    return this.perStructure(`odd-names-${kind}`, derive, (names) => names.size);
+  }
+}

@@ -1,0 +1,68 @@
+import type { ByteRange } from '../storage/bucket.js';
+import { sha256 } from '../util/bytes.js';
+import { Problem } from '../util/problem.js';
+import type { Context } from './context.js';
+import { readVersion } from './history.js';
+import { type GroupId, sourcePrefix } from './layout.js';
+import type { FileRecord } from './record.js';
+
+/** The most that is held in memory as one file. Larger ones, put there by other tools, are only read in ranges. */
+export const MAX_FILE_BYTES = 25_000_000;
+const MAX_CACHED_BYTES = 2_000_000;
+
+/** The bucket no longer has the bytes that the catalog names: another tool changed the object. */
+export class OutdatedRecord extends Problem {
+  readonly group: GroupId;
+  readonly key: string;
+
+  constructor(group: GroupId, key: string) {
+    super('busy', 'The files of this group are changing too fast to be read together. Try again.');
+    this.group = group;
+    this.key = key;
+  }
+}
+
+function memoKey(hash: string): string {
+  return `bytes:${hash}`;
+}
+
+export function rememberSource({ memory }: Context, hash: string, bytes: Uint8Array): void {
+  if (bytes.length > MAX_CACHED_BYTES) return;
+  // A view would keep its whole buffer alive.
+  const own = bytes.byteLength === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
+  memory.documents.set(memoKey(hash), own, bytes.length);
+}
+
+export function heldSource({ memory }: Context, hash: string): Uint8Array | undefined {
+  return memory.documents.get(memoKey(hash)) as Uint8Array | undefined;
+}
+
+/** Exactly the bytes that the record names, from the history if a write has replaced them since. */
+export async function readSource(context: Context, group: GroupId, record: FileRecord): Promise<Uint8Array> {
+  const held = heldSource(context, record.hash);
+  if (held) return held;
+  if (record.size > MAX_FILE_BYTES) {
+    throw new Problem('too-large', `"${record.path}" is over ${MAX_FILE_BYTES} bytes, too large to process. Split it.`);
+  }
+  let object = await context.store.get(sourcePrefix(group) + record.key, { offset: 0, length: record.size + 1 });
+  if (object?.etag !== record.etag && !(object && (await sha256(object.bytes)) === record.hash)) {
+    object = await readVersion(context, group, record.path, record.hash);
+  }
+  if (!object) throw new OutdatedRecord(group, record.key);
+  rememberSource(context, record.hash, object.bytes);
+  return object.bytes;
+}
+
+export async function readSourceRange(
+  context: Context,
+  group: GroupId,
+  record: FileRecord,
+  range: ByteRange,
+): Promise<Uint8Array> {
+  if (!heldSource(context, record.hash)) {
+    const part = await context.store.get(sourcePrefix(group) + record.key, range);
+    if (part?.etag === record.etag) return part.bytes;
+    if (record.size > MAX_FILE_BYTES) throw new OutdatedRecord(group, record.key);
+  }
+  return (await readSource(context, group, record)).subarray(range.offset, range.offset + range.length);
+}

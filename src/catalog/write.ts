@@ -1,0 +1,196 @@
+import { lookup } from 'mrmime';
+import type { DocumentKind, SourceDocument } from '../dita/project.js';
+import type { StoredObject } from '../storage/bucket.js';
+import { backoff, mapInParallel } from '../util/async.js';
+import { sha256 } from '../util/bytes.js';
+import { Problem } from '../util/problem.js';
+import { commit, projectOf } from './commit.js';
+import {
+  type Contents,
+  describeContents,
+  hashOfObject,
+  type Observation,
+  observationOf,
+  readObject,
+} from './describe.js';
+import type { Group } from './group.js';
+import { keepVersion } from './history.js';
+import { checkPath, isDocumentKind, keysOfPath, localKey, sourcePrefix } from './layout.js';
+import { MAX_FILE_BYTES } from './sources.js';
+import { asTombstone, isLeased, layTombstone, removeTombstones, type Tombstone } from './tombstone.js';
+
+const ROUNDS = 12;
+
+/** Bytes that passed the checks, and may be stored. */
+export interface Upload {
+  bytes: Uint8Array;
+  contents: Contents;
+  document?: SourceDocument;
+}
+
+export interface Write {
+  path: string;
+  /** Absent for a delete. */
+  upload?: Upload;
+  /** Throws to refuse the write. It is given the hash of the very bytes that would be replaced. */
+  check?: (currentHash: string | undefined) => void;
+}
+
+export type Outcome = 'created' | 'updated' | 'unchanged' | 'deleted' | 'absent';
+
+/** One write at one key, on its way through the rounds. */
+interface Task extends Write {
+  key: string;
+  outcome?: Outcome;
+}
+
+/** What a round has done to the bucket, and must still log. */
+interface Effects {
+  observations: Observation[];
+  tombstones: Tombstone[];
+}
+
+function refuseFaults(path: string, document: SourceDocument, expected?: DocumentKind): void {
+  const [fault] = document.root ? [] : document.diagnostics;
+  if (fault && (expected || document.kind !== 'file')) {
+    const { message, line, column } = fault;
+    const detail = `"${path}" cannot be stored. Line ${line}, column ${column}: ${message}`;
+    throw new Problem(fault.code === 'too-large' ? 'too-large' : 'invalid-content', detail, {
+      file: path,
+      line,
+      column,
+    });
+  }
+  if (expected && document.kind !== expected) {
+    const { name, line, column } = document.root ?? {};
+    const detail = `"${path}" is not a ${expected}: its root element is <${name}>. Store it under its own type.`;
+    throw new Problem('invalid-content', detail, { file: path, line, column });
+  }
+}
+
+/** Checks bytes for a path, and stores nothing. */
+export async function prepare(group: Group, path: string, bytes: Uint8Array, expected?: DocumentKind): Promise<Upload> {
+  checkPath(path);
+  if (bytes.length > MAX_FILE_BYTES) {
+    throw new Problem('too-large', `"${path}" is over the limit of ${MAX_FILE_BYTES} bytes for a file.`);
+  }
+  if (asTombstone({ key: path, etag: '', bytes })) {
+    throw new Problem('invalid-content', `"${path}" holds only the mark of a deleted file. Send its real content.`);
+  }
+  const source = { bytes, hash: await sha256(bytes), size: bytes.length };
+  const { contents, document } = await describeContents(projectOf(group), path, source);
+  if (document) refuseFaults(path, document, expected);
+  return { bytes, contents, document };
+}
+
+/** A delete also takes the copies of a path in other type folders, which would otherwise show through. */
+function tasksOf(group: Group, write: Write): Task[] {
+  const [key = localKey(write.path, write.upload?.contents.traits.kind), ...shadowed] = keysOfPath(write.path).filter(
+    (candidate) => group.catalog.traitsAt(candidate),
+  );
+  return [{ ...write, key }, ...(write.upload ? [] : shadowed.map((key) => ({ path: write.path, key })))];
+}
+
+function contentTypeOf({ path, upload }: Task): string | undefined {
+  return isDocumentKind(upload?.contents.traits.kind) ? 'application/xml' : lookup(path.toLowerCase());
+}
+
+async function setAside(group: Group, { key, path }: Task, object: StoredObject, hash: string): Promise<void> {
+  if (object.size > MAX_FILE_BYTES) {
+    const detail = `"${path}" is too large to keep in the history. Change it with the tool that put it in the bucket.`;
+    throw new Problem('too-large', detail);
+  }
+  const record = group.catalog.recordAt(key);
+  const modified = record?.hash === hash ? record.modified : object.modified;
+  await keepVersion(group.context, group.id, { path, hash, modified, bytes: object.bytes });
+}
+
+/** Gives nothing if a rival changed the object first, or is still deleting it. */
+async function apply(
+  group: Group,
+  task: Task,
+  object: StoredObject | undefined,
+  effects: Effects,
+): Promise<Outcome | undefined> {
+  const { context } = group;
+  const { key, upload } = task;
+  const tombstone = object && asTombstone(object);
+  const hash = object && !tombstone ? await hashOfObject(object) : undefined;
+  task.check?.(hash);
+  if (hash === upload?.contents.hash) return upload ? 'unchanged' : 'absent';
+  if (tombstone && isLeased(context, tombstone)) return undefined;
+  if (object && hash) await setAside(group, task, object, hash);
+
+  if (!upload) {
+    const laid = object && (await layTombstone(context, object.key, object.etag));
+    if (!laid) return undefined;
+    effects.tombstones.push(laid);
+    effects.observations.push({ key });
+    return 'deleted';
+  }
+  const options = { ...(object ? { ifMatch: object.etag } : { ifAbsent: true }), contentType: contentTypeOf(task) };
+  const etag = await context.store.put(sourcePrefix(group.id) + key, upload.bytes, options);
+  if (etag === undefined) return undefined;
+  effects.observations.push({ key, found: { ...upload.contents, etag } });
+  return hash ? 'updated' : 'created';
+}
+
+/**
+ * Reads what stands at the key. An object that is not the catalog's is another tool's, or from a write that has not
+ * reached the log: that must be logged first, for the events to be whole and in order.
+ */
+async function runTask(
+  group: Group,
+  task: Task,
+  isFirstRound: boolean,
+  effects: Effects,
+  unlogged: Observation[],
+): Promise<void> {
+  const project = projectOf(group);
+  const record = project.catalog.recordAt(task.key);
+  // For a new file, the conditional write alone finds out whether the key is free.
+  const isNew = isFirstRound && !record && task.upload && !task.check;
+  const object = isNew ? undefined : await readObject(project, task.key);
+  const liveEtag = object && !asTombstone(object) ? object.etag : undefined;
+  if (liveEtag === record?.etag) task.outcome = await apply(group, task, object, effects);
+  else unlogged.push(await observationOf(project, task.key, object));
+}
+
+/** Tells whether it only had to bring the log up to date. */
+async function runRound(group: Group, tasks: Task[], isFirstRound: boolean, author: string): Promise<boolean> {
+  const seen = group.catalog;
+  const effects: Effects = { observations: [], tombstones: [] };
+  const unlogged: Observation[] = [];
+  try {
+    await mapInParallel(tasks, (task) => runTask(group, task, isFirstRound, effects, unlogged));
+  } finally {
+    // What was stored before a failure is logged all the same.
+    await Promise.all([
+      removeTombstones(group.context, effects.tombstones),
+      effects.observations.length && commit(group, { seen, observations: effects.observations, author }),
+    ]);
+  }
+  if (!unlogged.length) return false;
+  await group.reload();
+  await commit(group, { seen, observations: unlogged });
+  return true;
+}
+
+/**
+ * Stores and deletes files, each by one conditional write of its object, after the bytes that it replaces are in the
+ * history. When it resolves, the changes are in the log.
+ */
+export async function applyWrites(group: Group, writes: readonly Write[], author: string): Promise<Outcome[]> {
+  const tasksByWrite = writes.map((write) => tasksOf(group, write));
+  let pending = tasksByWrite.flat();
+  for (let round = 0; pending.length; round++) {
+    if (round === ROUNDS) {
+      throw new Problem('busy', `Another request is changing or deleting "${pending[0]?.path}". Send this one again.`);
+    }
+    group.catchUp();
+    const caughtUp = await runRound(group, pending, round === 0, author);
+    pending = pending.filter((task) => !task.outcome);
+    if (pending.length && !caughtUp) await backoff(round, 5, 400);
+  }
+  return tasksByWrite.map(([task]) => task?.outcome ?? 'absent');
+}
