@@ -12,6 +12,8 @@ export interface Location {
 }
 
 const TYPE_FOLDERS = new Set(['topic', 'map', 'filter', 'image', 'file']);
+/** Buckets allow no longer key. */
+const LONGEST_PATH = 1024;
 
 /** Whether an href has a scheme or a host. A Windows drive letter counts: it too lies outside the group. */
 export function isExternal(href: string): boolean {
@@ -28,7 +30,7 @@ export function locate(files: Pick<Files, 'find'>, from: string, href: string): 
   const usual = lookUp(files, from, written, fragment);
   if (usual) return usual;
   // A file's name may hold a "#" that the author did not encode.
-  for (let end = hash; end !== -1; ) {
+  for (let end = hash; end !== -1 && end < LONGEST_PATH; ) {
     end = reference.indexOf('#', end + 1);
     const found =
       end === -1

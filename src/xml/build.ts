@@ -4,7 +4,7 @@ import { XmlError } from './error.js';
 import { MAX_XML_DEPTH, MAX_XML_ELEMENTS } from './limits.js';
 import { type Outline, outline } from './outline.js';
 import type { Position, PositionOf } from './position.js';
-import { detach, intern } from './strings.js';
+import { compact } from './strings.js';
 import type { Element, Node } from './tree.js';
 
 const TAG_NAME = new RegExp(NAME, 'y');
@@ -16,8 +16,9 @@ const NEEDS_NORMALIZING = /[&\t\n\r]/;
 /** What a document shares with the entities that expand inside it. */
 interface Build {
   entities: Entities;
-  /** The children of all open elements. Cutting each list off the end leaves it without spare capacity. */
+  /** The children of all open elements. Copying each list from the end leaves it without spare capacity. */
   nodes: Node[];
+  nodeCount: number;
   /** Text that is not yet a node, as more may follow. */
   text: string;
   depth: number;
@@ -27,7 +28,7 @@ interface Build {
 
 /** The root element of what follows a document's prolog. */
 export function buildTree(content: string, entities: Entities, positionOf: PositionOf): Element {
-  const build: Build = { entities, nodes: [], text: '', depth: 0, elements: 0, outlines: new Map() };
+  const build: Build = { entities, nodes: [], nodeCount: 0, text: '', depth: 0, elements: 0, outlines: new Map() };
   if (content !== '' && content[0] !== '<') {
     throw new XmlError('malformed-xml', 'Expected the root element, and found text.', positionOf(0));
   }
@@ -72,7 +73,7 @@ class ContentReader {
     this.#endText();
     const name = this.#tagName();
     const attributes = this.#attributes(name, at);
-    const first = build.nodes.length;
+    const first = build.nodeCount;
     if (this.#source[this.#offset - 2] !== '/') {
       build.depth++;
       this.#children(content);
@@ -80,8 +81,9 @@ class ContentReader {
       this.#endTag(name, at);
       build.depth--;
     }
-    const children = build.nodes.splice(first);
-    build.nodes.push({ type: 'element', name, attributes, children, line: at.line, column: at.column });
+    const children = build.nodes.slice(first, build.nodeCount);
+    build.nodes[first] = { type: 'element', name, attributes, children, line: at.line, column: at.column };
+    build.nodeCount = first + 1;
   }
 
   #admit(at: Position): void {
@@ -102,12 +104,12 @@ class ContentReader {
       throw this.#malformed('A "<" that starts no tag must be written "&lt;".');
     }
     this.#offset = TAG_NAME.lastIndex;
-    return intern(this.#source.slice(start, this.#offset));
+    return compact(this.#source.slice(start, this.#offset));
   }
 
   #attributes(element: string, at: Position): Record<string, string> {
     const attributes: Record<string, string> = {};
-    while (!this.#skip(TAG_END)) {
+    while (!this.#tagEnd()) {
       ATTRIBUTE.lastIndex = this.#offset;
       const match = ATTRIBUTE.exec(this.#source);
       if (!match) throw this.#malformedTag(`In <${element}>, expected ">" or name="value", with no "<" in the value.`);
@@ -116,10 +118,16 @@ class ContentReader {
       this.#offset = ATTRIBUTE.lastIndex;
       let value = match[2] ?? match[3] ?? '';
       if (NEEDS_NORMALIZING.test(value)) value = this.#build.entities.attributeValue(value, at, this.#inEntity);
-      if (name !== '__proto__') attributes[name] = detach(value);
+      if (name !== '__proto__') attributes[name] = compact(value);
       else Object.defineProperty(attributes, name, { value, enumerable: true, writable: true, configurable: true });
     }
     return attributes;
+  }
+
+  #tagEnd(): boolean {
+    if (this.#source[this.#offset] !== '>') return this.#skip(TAG_END);
+    this.#offset++;
+    return true;
   }
 
   #endTag(name: string, opened: Position): void {
@@ -199,7 +207,7 @@ class ContentReader {
   #endText(): void {
     const build = this.#build;
     if (build.text === '') return;
-    build.nodes.push({ type: 'text', value: build.text });
+    build.nodes[build.nodeCount++] = { type: 'text', value: compact(build.text) };
     build.text = '';
   }
 

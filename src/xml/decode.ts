@@ -21,10 +21,10 @@ const ALIASES = new Map([
 export function xmlEncodingOf(bytes: Uint8Array): string {
   const marked = markedEncoding(bytes);
   if (marked) return marked;
-  const declared = DECLARED_ENCODING.exec(String.fromCharCode(...bytes.subarray(0, 200)))?.[1]?.toLowerCase();
+  const declared = DECLARED_ENCODING.exec(decode(bytes.subarray(0, 200), 'utf-8', false))?.[1]?.toLowerCase();
   // A declaration that can be read byte by byte is not in UTF-16, whatever it says.
   if (!declared || /^(utf-?(8|16|32)|ucs|unicode)/.test(declared)) return 'utf-8';
-  return ALIASES.get(declared) ?? declared;
+  return standardLabel(declared);
 }
 
 /**
@@ -32,8 +32,8 @@ export function xmlEncodingOf(bytes: Uint8Array): string {
  * declaration. It never throws: an unknown charset is read as UTF-8, and bad bytes become U+FFFD.
  */
 export function decodeText(bytes: Uint8Array, charset?: string): string {
-  const label = markedEncoding(bytes) ?? charset?.toLowerCase() ?? xmlEncodingOf(bytes);
-  return decode(bytes, isSupported(ALIASES.get(label) ?? label) ? (ALIASES.get(label) ?? label) : 'utf-8', false);
+  const label = charset ? (markedEncoding(bytes) ?? standardLabel(charset)) : xmlEncodingOf(bytes);
+  return decode(bytes, isSupported(label) ? label : 'utf-8', false);
 }
 
 /** The text of an XML file, with line ends normalized. Throws an `XmlError` rather than guess. */
@@ -50,6 +50,11 @@ export function decodeXml(bytes: Uint8Array): string {
     `XML forbids the character U+${code}. Remove it.`,
     positionsIn(source)(forbidden),
   );
+}
+
+function standardLabel(name: string): string {
+  const label = name.trim().toLowerCase();
+  return ALIASES.get(label) ?? label;
 }
 
 function markedEncoding(bytes: Uint8Array): string | undefined {

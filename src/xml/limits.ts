@@ -15,3 +15,6 @@ export const MAX_ENTITY_DEPTH = 32;
 
 /** The characters that one DTD may come to, with its modules and parameter entities expanded. */
 export const MAX_DTD_GROWTH = 16_000_000;
+
+/** The characters that default attributes may add to one document. */
+export const MAX_DEFAULTS_GROWTH = 32_000_000;

@@ -1,21 +1,26 @@
-const MAX_INTERNED = 4096;
-const MAX_INTERNED_LENGTH = 64;
-const interned = new Map<string, string>();
-
+const SLOTS = 4096;
+const LONGEST_SHARED = 64;
 /** V8 keeps a slice this long as a view, which holds on to the whole file for as long as the slice lives. */
 const SHORTEST_VIEW = 13;
 
-/** The same text, in memory of its own. */
-export function detach(slice: string): string {
+/** A newcomer takes the slot of the string before it, so the table never grows. */
+const recent: string[] = new Array<string>(SLOTS).fill('');
+
+/** The same text, cut loose from its file. Names, indentation and other short strings that recur share one copy. */
+export function compact(slice: string): string {
+  if (slice.length > LONGEST_SHARED) return detach(slice);
+  const slot = slotOf(slice);
+  if (recent[slot] !== slice) recent[slot] = detach(slice);
+  return recent[slot] ?? slice;
+}
+
+function detach(slice: string): string {
   return slice.length < SHORTEST_VIEW ? slice : ` ${slice}`.slice(1);
 }
 
-/** One shared copy of a string that comes up again and again, such as an element's name. */
-export function intern(slice: string): string {
-  const known = interned.get(slice);
-  if (known !== undefined) return known;
-  const copy = detach(slice);
-  if (interned.size >= MAX_INTERNED) interned.clear();
-  if (copy.length <= MAX_INTERNED_LENGTH) interned.set(copy, copy);
-  return copy;
+/** A few characters tell most strings apart, at a fraction of the cost of a full hash. */
+function slotOf(text: string): number {
+  const { length } = text;
+  const sample = text.charCodeAt(0) * 29_791 + text.charCodeAt(length >> 1) * 961 + text.charCodeAt(length - 1) * 31;
+  return (sample + length * 127) & (SLOTS - 1);
 }

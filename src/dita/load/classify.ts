@@ -1,20 +1,27 @@
+import { XmlError } from '../../xml/error.js';
+import { MAX_DEFAULTS_GROWTH } from '../../xml/limits.js';
 import type { AttributeDefaults } from '../../xml/parse.js';
 import type { Element } from '../../xml/tree.js';
 
 /** Foreign vocabularies share names such as `title`, `image` and `text` with DITA. */
 const FOREIGN_ROOT = /^(?:[^:]+:)?(?:svg|math)$/;
-const FOREIGN_CONTAINER = / topic\/(?:foreign|unknown)(?: |$)/;
+const FOREIGN_CONTAINER = / topic\/(?:foreign|unknown) /;
 const DITA_CLASS = /^\s*[-+]\s+\S+\/\S/;
+/** What an attribute costs in memory besides its text, in characters. */
+const ATTRIBUTE_OVERHEAD = 24;
+
+/** What elements of one name and one written `class` are given. */
+interface ElementType {
+  classes?: string;
+  defaults: { name: string; value: string }[];
+  size: number;
+  isForeign: boolean;
+  holdsForeign: boolean;
+}
 
 /** The `class` that an element has, or would get from the first source that knows it. */
 export function classOf(element: Element, sources: readonly AttributeDefaults[]): string | undefined {
-  const own = element.attributes.class;
-  if (own !== undefined && DITA_CLASS.test(own)) return own;
-  for (const source of sources) {
-    const classes = source.get(element.name)?.get('class');
-    if (classes !== undefined) return classes;
-  }
-  return undefined;
+  return typeOf(element, sources).classes;
 }
 
 /**
@@ -23,59 +30,67 @@ export function classOf(element: Element, sources: readonly AttributeDefaults[])
  */
 export function classify(root: Element, sources: readonly AttributeDefaults[]): Element[] {
   const unknown = new Map<string, Element>();
-  const merged = new Map<string, [string, string][]>();
+  const types = new Map<string, ElementType>();
+  let growth = 0;
 
   function visit(element: Element, inForeign: boolean): void {
-    if (isForeign(element)) return;
-    const defaults = merged.get(element.name) ?? mergeDefaults(element.name, sources);
-    merged.set(element.name, defaults);
-    const classes = applyDefaults(element, defaults);
-    if (classes === undefined) {
-      if (inForeign) return;
-      if (!unknown.has(element.name) && !(element === root && root.name === 'dita')) unknown.set(element.name, element);
+    const { name, attributes } = element;
+    const key = attributes.class === undefined ? name : `${name} ${attributes.class}`;
+    let type = types.get(key);
+    if (!type) {
+      type = typeOf(element, sources);
+      types.set(key, type);
     }
-    const holdsForeign = classes !== undefined && FOREIGN_CONTAINER.test(classes);
-    for (const child of element.children) if (child.type === 'element') visit(child, holdsForeign);
+    if (type.isForeign || attributes.xmlns?.startsWith('http://www.w3.org/')) return;
+    if (type.classes !== undefined) attributes.class = type.classes;
+    else if (inForeign) return;
+    else if (!unknown.has(name) && name !== 'dita') unknown.set(name, element);
+    growth += type.size;
+    if (growth > MAX_DEFAULTS_GROWTH) throw tooManyDefaults(element);
+    for (const { name, value } of type.defaults) attributes[name] ??= value;
+    for (const child of element.children) if (child.type === 'element') visit(child, type.holdsForeign);
   }
 
   visit(root, false);
   return [...unknown.values()];
 }
 
-function isForeign({ name, attributes }: Element): boolean {
-  return FOREIGN_ROOT.test(name) || (attributes.xmlns?.startsWith('http://www.w3.org/') ?? false);
-}
-
-/** A source that gives the name another class describes another element, so its defaults do not apply. */
-function mergeDefaults(name: string, sources: readonly AttributeDefaults[]): [string, string][] {
-  const merged = new Map<string, string>();
+function typeOf(element: Element, sources: readonly AttributeDefaults[]): ElementType {
+  // A `class` that is not DITA's, such as one pasted from HTML, would hide what the element is.
+  let classes = ditaClass(element.attributes.class);
+  const defaults: ElementType['defaults'] = [];
+  let size = 0;
   for (const source of sources) {
-    const defaults = source.get(name);
-    const classes = defaults?.get('class');
-    if (!defaults || (classes && merged.has('class') && merged.get('class') !== normalizeClass(classes))) continue;
-    for (const [attribute, value] of defaults) {
-      if (merged.has(attribute) || isAboutGrammar(attribute)) continue;
-      merged.set(attribute, attribute === 'class' ? normalizeClass(value) : value);
+    const declared = source.get(element.name);
+    if (!declared) continue;
+    const declaredClasses = ditaClass(declared.get('class'));
+    classes ??= declaredClasses;
+    // A namesake from another module is another element, whose defaults do not apply.
+    if (classes && declaredClasses && lastToken(classes) !== lastToken(declaredClasses)) continue;
+    for (const [name, value] of declared) {
+      size += value.length + ATTRIBUTE_OVERHEAD;
+      if (name !== 'class' && !isAboutGrammar(name)) defaults.push({ name, value });
     }
   }
-  return [...merged];
+  const holdsForeign = FOREIGN_CONTAINER.test(classes ?? '');
+  return { classes, defaults, size, isForeign: FOREIGN_ROOT.test(element.name), holdsForeign };
+}
+
+/** One space after each token, so that ` topic/p ` always matches. */
+function ditaClass(classes: string | undefined): string | undefined {
+  if (classes === undefined || !DITA_CLASS.test(classes)) return undefined;
+  return /^\s|\s\s|\S$/.test(classes) ? `${classes.trim().split(/\s+/).join(' ')} ` : classes;
+}
+
+function lastToken(classes: string): string {
+  return classes.slice(classes.lastIndexOf(' ', classes.length - 2));
 }
 
 function isAboutGrammar(attribute: string): boolean {
   return attribute === 'xmlns:ditaarch' || attribute === 'ditaarch:DITAArchVersion' || attribute.startsWith('dita:');
 }
 
-function applyDefaults({ attributes }: Element, defaults: [string, string][]): string | undefined {
-  const own = attributes.class;
-  if (own !== undefined && DITA_CLASS.test(own)) attributes.class = normalizeClass(own);
-  for (const [name, value] of defaults) {
-    // A `class` that is not DITA's, such as one pasted from HTML, would hide what the element is.
-    if (attributes[name] === undefined || (name === 'class' && !DITA_CLASS.test(own ?? ''))) attributes[name] = value;
-  }
-  return own === undefined || DITA_CLASS.test(attributes.class ?? '') ? attributes.class : undefined;
-}
-
-/** One space after each token, so that ` topic/p ` always matches. */
-function normalizeClass(classes: string): string {
-  return /^\s|\s\s|\S$/.test(classes) ? `${classes.trim().split(/\s+/).join(' ')} ` : classes;
+function tooManyDefaults({ line = 1, column = 1 }: Element): XmlError {
+  const message = `Default attributes add over ${MAX_DEFAULTS_GROWTH} characters, the limit.`;
+  return new XmlError('too-large', message, { line, column });
 }

@@ -19,18 +19,16 @@ interface Identified extends SourceDocument {
 /** Parses a file, and gives each element its `class` and default attributes. Only a storage fault rejects. */
 export async function loadDocument(path: string, bytes: Uint8Array, files: Files): Promise<SourceDocument> {
   const { sources, ...document } = await identify(path, bytes, files);
-  const { root, diagnostics } = document;
-  if (!root || !sources) return document;
-  for (const [name, value] of sources.flatMap((source) => [...(source.get(ANY_ROOT) ?? [])])) {
-    root.attributes[name] ??= value;
+  if (!document.root || !sources) return document;
+  try {
+    for (const element of await addDefaults(document.root, sources, files)) {
+      const message = `<${element.name}> has no class, and no grammar in the group declares it. Its content is kept.`;
+      document.diagnostics.push(diagnostic('unknown-element', 'warning', message, path, element));
+    }
+    return document;
+  } catch (error) {
+    return unreadable(path, document.kind, error);
   }
-  let unknown = classify(root, sources);
-  if (unknown.length > 0) unknown = classify(root, [...sources, await groupDefaults(files)]);
-  for (const element of unknown) {
-    const message = `<${element.name}> has no class, and no grammar in the group declares it. Its content is kept.`;
-    diagnostics.push(diagnostic('unknown-element', 'warning', message, path, element));
-  }
-  return document;
 }
 
 /** Like `loadDocument`, but the tree is as written: nothing is added to it. */
@@ -49,9 +47,7 @@ async function identify(path: string, bytes: Uint8Array, files: Files): Promise<
       readExternalDtd: (doctype) => externalDtd(files, path, doctype),
     });
   } catch (error) {
-    if (!(error instanceof XmlError)) throw error;
-    const kind = expected ?? sniffKind(bytes) ?? 'file';
-    return { path, kind, diagnostics: [diagnostic(error.code, 'error', error.message, path, error)] };
+    return unreadable(path, expected ?? sniffKind(bytes) ?? 'file', error);
   }
   const document = await identifyRoot(path, xml, files);
   return expected && expected !== document.kind ? wrongType(path, expected, xml.root) : document;
@@ -71,7 +67,7 @@ async function identifyRoot(path: string, xml: XmlDocument, files: Files): Promi
     fallbacks.push(await groupDefaults(files));
     classes = classOf(root, fallbacks);
   }
-  const guess = classes === undefined && root.name !== 'dita' ? guessKind(root, kindByExtension(path)) : undefined;
+  const guess = classes === undefined && root.name !== 'dita' ? guessKind(xml, kindByExtension(path)) : undefined;
   if (guess) {
     fallbacks.push(new Map([[root.name, new Map([['class', `- ${guess}/${guess} `]])]]));
     const message = `<${root.name}> has no class, and no grammar in the group declares it. It is read as a ${guess}.`;
@@ -80,6 +76,19 @@ async function identifyRoot(path: string, xml: XmlDocument, files: Files): Promi
   const kind = guess ?? kindByRoot(root.name, classes);
   if (kind !== 'topic' && kind !== 'map') return { path, kind: 'file', root, diagnostics };
   return { path, kind, root, diagnostics, sources: [...declared, vocabulary(version, kind), ...fallbacks] };
+}
+
+/** Returns the elements that stay unknown. Only they make it worth reading grammars that the document does not name. */
+async function addDefaults(root: Element, sources: AttributeDefaults[], files: Files): Promise<Element[]> {
+  let unknown = classify(root, sources);
+  if (unknown.length > 0) unknown = classify(root, [...sources, await groupDefaults(files)]);
+  for (const source of sources) for (const [name, value] of source.get(ANY_ROOT) ?? []) root.attributes[name] ??= value;
+  return unknown;
+}
+
+function unreadable(path: string, kind: SourceDocument['kind'], error: unknown): SourceDocument {
+  if (!(error instanceof XmlError)) throw error;
+  return { path, kind, diagnostics: [diagnostic(error.code, 'error', error.message, path, error)] };
 }
 
 function wrongType(path: string, kind: DocumentKind, root: Element): SourceDocument {

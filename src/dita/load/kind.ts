@@ -1,5 +1,6 @@
 import { decodeText } from '../../xml/decode.js';
-import { childElements, type Element } from '../../xml/tree.js';
+import type { XmlDocument } from '../../xml/parse.js';
+import { childElements } from '../../xml/tree.js';
 import type { DocumentKind } from '../project.js';
 import { vocabulary } from './vocabulary.js';
 
@@ -9,6 +10,8 @@ const BY_EXTENSION = new Map<string, DocumentKind>([
   ['ditaval', 'filter'],
 ]);
 
+const MAP_CONTENT = /^(?:topicref|mapref|keydef|topichead|topicgroup)$/;
+const TOPIC_CONTENT = /body$|^shortdesc$/i;
 const SNIFFED_BYTES = 16_384;
 
 export function kindByExtension(path: string): DocumentKind | undefined {
@@ -29,16 +32,16 @@ export function sniffKind(bytes: Uint8Array): DocumentKind | undefined {
   return kindByRoot(name, vocabulary('1.3', 'topic').get(name)?.get('class'));
 }
 
-/** What a root that no grammar describes seems to be. Other XML has titles too, so it takes more than that. */
-export function guessKind(root: Element, expected: DocumentKind | undefined): 'topic' | 'map' | undefined {
+/** What a root that no grammar describes seems to be. Other XML has titles too, so an `.xml` file needs more. */
+export function guessKind({ root, prolog }: XmlDocument, expected?: DocumentKind): 'topic' | 'map' | undefined {
   if (root.name.includes(':') || root.attributes.xmlns || root.name === 'html') return undefined;
-  const children = childElements(root);
-  const classes = children.map((child) => vocabulary('1.3', 'topic').get(child.name)?.get('class') ?? '');
-  const has = (token: string) => classes.some((each) => each.includes(` ${token} `));
-  const titled = has('topic/title') || root.attributes.title !== undefined || /title$/i.test(children[0]?.name ?? '');
-  if (expected === 'map') return titled || has('map/topicref') ? 'map' : undefined;
-  if (!titled) return undefined;
-  if (children.some((child) => /^(?:topicref|mapref|keydef|topichead|topicgroup)$/.test(child.name))) return 'map';
-  const hasBody = has('topic/body') || has('topic/shortdesc') || children.some((child) => /body$/i.test(child.name));
-  return expected === 'topic' || (hasBody && root.attributes.id !== undefined) ? 'topic' : undefined;
+  const names = childElements(root).map((child) => child.name);
+  const claimsDita = /\bDITA\b/.test(prolog.doctype?.publicId ?? '') || root.attributes.domains !== undefined;
+  const hasTitle = /title$/i.test(names[0] ?? '') || root.attributes.title !== undefined;
+  const hasReferences = names.some((name) => MAP_CONTENT.test(name));
+  const hasBody = root.attributes.id !== undefined && names.some((name) => TOPIC_CONTENT.test(name));
+  if (expected === 'map') return hasTitle || hasReferences || claimsDita ? 'map' : undefined;
+  if (hasReferences) return hasTitle || claimsDita ? 'map' : undefined;
+  const signs = [expected === 'topic', claimsDita, hasTitle, hasBody].filter(Boolean);
+  return signs.length >= 2 ? 'topic' : undefined;
 }
