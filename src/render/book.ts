@@ -1,0 +1,154 @@
+import { type Element, element, type Node, text } from '../xml/tree.js';
+import { ancestryOf } from './ancestry.js';
+import { Anchors, hrefTo } from './anchors.js';
+import { BookLinks } from './book-links.js';
+import { toHtml } from './html/serialize.js';
+import { addClass, headingTag, labelled } from './html/tree.js';
+import { labelsFor } from './labels/index.js';
+import { languageAttributes } from './language.js';
+import { toMarkdown } from './markdown/index.js';
+import { type NavigationItem, navigationList } from './navigation.js';
+import { pageTree } from './page.js';
+import { safeLinkUrl } from './sanitize/url.js';
+
+export interface Book {
+  /** Without a title it is a topic with all below it, and has no contents or lists in front. */
+  title?: string;
+  lang: string;
+  sections: readonly BookSection[];
+}
+
+export interface BookSection {
+  title: string;
+  /** The `class` of the topic reference. */
+  role: string;
+  /** The page's URL as it stands in hrefs; without `load`, a link out of the book. */
+  url?: string;
+  /** Gives the resolved topic. If it gives nothing, the section is left out and its children move up. */
+  load?: () => Promise<Element | undefined>;
+  children: readonly BookSection[];
+}
+
+type ListName = 'contents' | 'figures' | 'tables';
+
+/** The lists of a book, by the bookmap element that places each. */
+const LISTS = new Map<string, ListName>([
+  ['bookmap/toc', 'contents'],
+  ['bookmap/figurelist', 'figures'],
+  ['bookmap/tablelist', 'tables'],
+]);
+const LIST_CLASSES = { contents: 'toc', figures: 'figurelist', tables: 'tablelist' };
+
+/** A list to write once all pages are known. */
+interface PendingList {
+  name: ListName;
+  title: string;
+  level: number;
+}
+
+/** The whole book as markup to embed. */
+export async function renderBookHtml(book: Book): Promise<string> {
+  const { lang, dir } = languageAttributes(book.lang);
+  const parts = await new BookWriter(book, toHtml).write();
+  return [`<div class="book" lang="${lang}" dir="${dir}">`, ...parts, '</div>'].join('\n');
+}
+
+export async function renderBookMarkdown(book: Book): Promise<string> {
+  return (await new BookWriter(book, toMarkdown).write()).join('\n');
+}
+
+/** Holds one page's tree at a time: each is turned into text before the next is loaded. */
+class BookWriter {
+  readonly #anchors = new Anchors();
+  readonly #links = new BookLinks();
+  readonly #parts: (string | PendingList)[] = [];
+
+  constructor(
+    private readonly book: Book,
+    private readonly serialize: (nodes: Node[]) => string,
+  ) {}
+
+  async write(): Promise<string[]> {
+    const { title, sections } = this.book;
+    const contents = await this.#sections(sections, title === undefined ? 1 : 2);
+    const front =
+      title === undefined ? [] : [this.serialize([labelled('h1', 'title booktitle', title)]), ...this.#unplacedLists()];
+    const written = [...front, ...this.#parts.splice(0)].map((part) =>
+      typeof part === 'string' ? this.#links.complete(part) : this.serialize(this.#list(part, contents)),
+    );
+    return written.filter(Boolean);
+  }
+
+  #unplacedLists(): PendingList[] {
+    const placed = new Set(this.#parts.map((part) => typeof part !== 'string' && part.name));
+    return [...LISTS.values()].filter((name) => !placed.has(name)).map((name) => ({ name, title: '', level: 2 }));
+  }
+
+  async #sections(sections: readonly BookSection[], level: number): Promise<NavigationItem[]> {
+    const items: NavigationItem[][] = [];
+    for (const section of sections) {
+      const id = section.load ? await this.#page(section, level) : this.#heading(section, level);
+      const children = await this.#sections(section.children, id ? level + 1 : level);
+      items.push(id ? [{ title: section.title, href: hrefTo(id), children }] : children);
+    }
+    return items.flat();
+  }
+
+  async #page({ load, url, role }: BookSection, headingLevel: number): Promise<string | undefined> {
+    const root = await load?.();
+    if (!root) return undefined;
+    const settings = { anchors: this.#anchors, lang: this.book.lang, pageUrl: url, headingLevel, inBook: true };
+    const { nodes, targets, references } = pageTree(root, settings);
+    const first = nodes.find((node) => node.type === 'element');
+    if (!first) return undefined;
+    const id = first.attributes.id ?? this.#anchors.claim('page');
+    addClass(first, roleOf(role).className).attributes.id = id;
+    if (url) this.#links.addPage(url, { id, targets });
+    for (const reference of references) this.#links.defer(reference, reference.page || (url ?? ''));
+    this.#add(nodes);
+    return id;
+  }
+
+  #heading({ title, role, url, children }: BookSection, level: number): string | undefined {
+    const { types, className } = roleOf(role);
+    const name = types.flatMap((type) => LISTS.get(type) ?? [])[0];
+    if (name) this.#parts.push({ name, title, level });
+    if (name || !title) return undefined;
+    const href = safeLinkUrl(url);
+    // Such as an `indexlist`, which asks for a list that we do not make.
+    if (!href && children.length === 0 && types.some((type) => /^bookmap\/.*lists?$/.test(type))) return undefined;
+    const id = this.#anchors.claim(
+      title
+        .toLowerCase()
+        .match(/[\p{L}\p{M}\p{N}]+/gu)
+        ?.join('-') ?? 'section',
+    );
+    const content = href ? element('a', { href }, [text(title)]) : text(title);
+    this.#add([element(headingTag(level), { class: `title ${className}`, id }, [content])]);
+    return id;
+  }
+
+  #add(nodes: Node[]): void {
+    // Trimming also makes the engine join the many pieces of the string, which take several times its size.
+    this.#parts.push(this.serialize(nodes).trimStart());
+  }
+
+  #list({ name, title, level }: PendingList, contents: NavigationItem[]): Node[] {
+    const items =
+      name === 'contents'
+        ? contents
+        : this.#anchors.captions[name === 'figures' ? 'figure' : 'table'].map((caption) => ({
+            title: caption.title,
+            href: hrefTo(caption.id),
+            children: [],
+          }));
+    if (items.length === 0) return [];
+    const heading = title || labelsFor(this.book.lang)[name];
+    const content = [labelled(headingTag(level), 'title', heading), ...navigationList(items)];
+    return [element('nav', { class: LIST_CLASSES[name], 'aria-label': heading }, content)];
+  }
+}
+
+function roleOf(role: string): ReturnType<typeof ancestryOf> {
+  return ancestryOf(element('topicref', { class: role }));
+}

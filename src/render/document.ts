@@ -1,0 +1,28 @@
+import { escapeHtml } from './html/serialize.js';
+import { languageAttributes } from './language.js';
+
+export interface DocumentParts {
+  title: string;
+  lang: string;
+  /** Markup. */
+  body: string;
+  /** Markup to add to the head. */
+  head?: string;
+}
+
+/** A whole HTML document, with no style of its own. */
+export function htmlDocument({ title, lang, body, head = '' }: DocumentParts): string {
+  const root = languageAttributes(lang);
+  return `<!DOCTYPE html>
+<html lang="${root.lang}" dir="${root.dir}">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escapeHtml(title)}</title>
+${head && `${head}\n`}</head>
+<body>
+${body}
+</body>
+</html>
+`;
+}

@@ -1,0 +1,75 @@
+import { is } from '../dita/classes.js';
+import { childElements, type Element, element, type Node, text, textOf } from '../xml/tree.js';
+import { addClass, addStyle, collapse, hasClass, labelled } from './html/tree.js';
+import { safeColor } from './sanitize/css.js';
+import { safeImageUrl } from './sanitize/url.js';
+
+const FONT_STYLES = new Map([
+  ['bold', 'font-weight:bold'],
+  ['italics', 'font-style:italic'],
+  ['italic', 'font-style:italic'],
+]);
+const TEXT_LINES = new Map([
+  ['underline', 'underline'],
+  ['double-underline', 'underline double'],
+  ['overline', 'overline'],
+  ['line-through', 'line-through'],
+]);
+/** These hold no text of their own, so their flags stand before and after them. */
+const FLAGGED_OUTSIDE = new Set(['ul', 'ol', 'dl', 'table', 'figure', 'pre', 'img', 'br', 'video', 'audio']);
+/** These can neither hold text nor stand beside it, so their flags go into their first and last cell or term. */
+const FLAGGED_BELOW = new Set(['thead', 'tbody', 'tr']);
+
+/** Shows the DITAVAL flags that the processor put first and last among an element's children. */
+export function applyFlags(source: Element, rendered: Node[]): Node[] {
+  const start = propertiesIn(source.children[0], 'ditaot-d/ditaval-startprop');
+  const end = propertiesIn(source.children.at(-1), 'ditaot-d/ditaval-endprop');
+  if ((!start && !end) || rendered.length === 0) return rendered;
+  const elements = rendered.filter((node) => node.type === 'element');
+  for (const target of elements) for (const property of start ?? []) decorate(target, property);
+  const before = marks(start, 'startflag').flatMap((mark) => [mark, text(' ')]);
+  const after = marks(end, 'endflag').flatMap((mark) => [text(' '), mark]);
+  const first = holderOf(rendered[0], 0);
+  const last = holderOf(rendered.at(-1), -1);
+  if (first) first.children = [...before, ...first.children];
+  if (last) last.children = [...last.children, ...after];
+  return [...(first ? [] : before), ...rendered, ...(last ? [] : after)];
+}
+
+function propertiesIn(node: Node | undefined, type: string): Element[] | undefined {
+  return node?.type === 'element' && is(node, type) ? childElements(node) : undefined;
+}
+
+function holderOf(node: Node | undefined, edge: 0 | -1): Element | undefined {
+  if (node?.type !== 'element' || FLAGGED_OUTSIDE.has(node.name)) return undefined;
+  return FLAGGED_BELOW.has(node.name) || hasClass(node, 'dlentry') || hasClass(node, 'dlhead')
+    ? holderOf(node.children.at(edge), edge)
+    : node;
+}
+
+function decorate(target: Element, { attributes }: Element): void {
+  const color = safeColor(attributes.color);
+  const background = safeColor(attributes.backcolor);
+  const styles = attributes.style?.split(/\s+/) ?? [];
+  const lines = [...new Set(styles.flatMap((style) => TEXT_LINES.get(style)?.split(' ') ?? []))];
+  const declarations = [
+    color && `color:${color}`,
+    background && `background-color:${background}`,
+    ...styles.map((style) => FONT_STYLES.get(style)),
+    lines.length > 0 && `text-decoration:${lines.sort((a, b) => +(a === 'double') - +(b === 'double')).join(' ')}`,
+    attributes.changebar && `border-inline-start:2px solid ${safeColor(attributes.changebar) ?? 'currentcolor'}`,
+  ].filter(Boolean);
+  if (declarations.length > 0) addStyle(target, declarations.join(';'));
+  const outputclass = attributes['add-outputclass'] ?? attributes.outputclass;
+  if (outputclass) addClass(target, outputclass);
+}
+
+function marks(properties: Element[] | undefined, name: 'startflag' | 'endflag'): Element[] {
+  const flags = (properties ?? []).flatMap(childElements).filter((flag) => flag.name === name);
+  return flags.flatMap((flag) => {
+    const alt = collapse(textOf(flag));
+    const src = safeImageUrl(flag.attributes.imageref);
+    if (src) return element('img', { class: name, src, alt });
+    return alt ? labelled('span', name, alt) : [];
+  });
+}

@@ -1,0 +1,135 @@
+import { childOf, is } from '../../dita/classes.js';
+import { type Element, element, type Node, text } from '../../xml/tree.js';
+import { asPhrases, isBlank, labelled } from '../html/tree.js';
+import type { Label } from '../labels/labels.js';
+import { directionOf } from '../language.js';
+import { as, type Handler, type Handlers, type State } from '../state.js';
+import { captionContent, displayClasses, withoutCaption } from './captions.js';
+import { linkTo } from './links.js';
+
+const NOTE_TYPES: readonly Label[] = [
+  'attention',
+  'caution',
+  'danger',
+  'fastpath',
+  'important',
+  'notice',
+  'remember',
+  'restriction',
+  'tip',
+  'trouble',
+  'warning',
+];
+
+/** Values of `outputclass` that name a language without the `language-` prefix. */
+const BARE_LANGUAGES =
+  /^(bash|c|cpp|csharp|css|diff|dtd|go|html|ini|java|javascript|js|json|markdown|php|python|ruby|rust|sh|shell|sql|toml|ts|typescript|xml|xslt|yaml)$/;
+
+const note: Handler = (node, state) => {
+  const { type, othertype, spectitle } = node.attributes;
+  const known = NOTE_TYPES.find((name) => name === type) ?? 'note';
+  const title = spectitle || (type === 'other' && othertype) || state.labels[known];
+  const className = type === 'other' ? 'other' : known;
+  const result = state.wrap('div', node, [], className === 'note' ? 'note_note' : `${className} note_${className}`);
+  result.attributes.role = 'note';
+  result.children = [
+    labelled('span', 'note__title', title + state.labels.colon),
+    text(' '),
+    element('div', { class: 'note__body' }, state.all(node.children)),
+  ];
+  return result;
+};
+
+const figure: Handler = (node, state) => {
+  const result = state.wrap('figure', node, [], displayClasses(node));
+  const caption = captionContent(node, result, 'figure', state);
+  const body = state.all(withoutCaption(node, node.children));
+  result.children = caption.length > 0 ? [element('figcaption', {}, caption), ...body] : body;
+  return result;
+};
+
+const longQuote: Handler = (node, state) => {
+  const source = childOf(node, 'topic/longquoteref') ?? node;
+  const title = node.attributes.reftitle || source.attributes.href;
+  const result = state.wrap('blockquote', node);
+  if (!title) return result;
+  const citation = linkTo(source, element('cite', {}, [text(title)]), state);
+  result.children.push(element('p', { class: 'lq__source' }, [citation]));
+  return result;
+};
+
+const preformatted: Handler = (node, state) =>
+  leftToRight(state.wrap('pre', node, undefined, displayClasses(node)), state);
+
+const codeBlock: Handler = (node, state) => {
+  const language = languageOf(node);
+  const code = element('code', language ? { class: `language-${language}` } : {}, asPhrases(state.all(node.children)));
+  return leftToRight(state.wrap('pre', node, [code], displayClasses(node)), state);
+};
+
+function languageOf(node: Element): string | undefined {
+  const classes = node.attributes.outputclass?.split(/\s+/) ?? [];
+  const prefixed = classes.flatMap((name) => /^lang(?:uage)?-([\w+#.-]+)$/.exec(name)?.[1] ?? []);
+  return prefixed[0] ?? classes.find((name) => BARE_LANGUAGES.test(name));
+}
+
+/** Code reads from the left in any language; the bidirectional algorithm would move its punctuation. */
+export function leftToRight(code: Element, state: State): Element {
+  if (directionOf(state.scope.lang) === 'rtl') code.attributes.dir ??= 'ltr';
+  return code;
+}
+
+/** Line breaks and indentation must show without a style sheet. */
+const lines: Handler = (node, state) => {
+  const children = state.all(node.children);
+  const last = children.at(-1);
+  if (last?.type === 'text') children[children.length - 1] = text(last.value.trimEnd());
+  if (children[0]?.type === 'text') children[0] = text(children[0].value.replace(/^ *\n/, ''));
+  return state.wrap('p', node, children.flatMap(breakLines));
+};
+
+function breakLines(node: Node): Node[] {
+  if (node.type === 'element') {
+    return node.name === 'svg' || node.name === 'math'
+      ? [node]
+      : [{ ...node, children: node.children.flatMap(breakLines) }];
+  }
+  return node.value.split('\n').flatMap((line, index) => {
+    const spaced = text(line.replace(index > 0 ? /^ +| {2,}/g : / {2,}/g, (run) => '\u00a0'.repeat(run.length)));
+    return index > 0 ? [element('br'), spaced] : [spaced];
+  });
+}
+
+const equationNumber: Handler = (node, state) => {
+  const written = state.all(node.children);
+  const number = written.every(isBlank) ? [text(String(state.settings.anchors.nextNumber('equation')))] : written;
+  return state.wrap('span', node, [text(' ('), ...number, text(')')]);
+};
+
+/** The number follows the equation, wherever it was written. */
+const equationBlock: Handler = (node, state) => {
+  const isNumber = (child: Node): boolean => child.type === 'element' && is(child, 'equation-d/equation-number');
+  const children = [...node.children.filter((child) => !isNumber(child)), ...node.children.filter(isNumber)];
+  return state.wrap('div', node, state.all(children));
+};
+
+export const blockHandlers: Handlers = {
+  'topic/p': as('p'),
+  'topic/div': as('div'),
+  'topic/itemgroup': as('div'),
+  'topic/desc': as('div'),
+  'topic/note': note,
+  'topic/fig': figure,
+  'topic/figgroup': as('div'),
+  'topic/lq': longQuote,
+  'topic/pre': preformatted,
+  'topic/lines': lines,
+  'pr-d/codeblock': codeBlock,
+  'equation-d/equation-block': equationBlock,
+  'equation-d/equation-number': equationNumber,
+  'hazard-d/messagepanel': as('div'),
+  'hazard-d/typeofhazard': (node, state) =>
+    state.wrap('div', node, [element('strong', {}, asPhrases(state.all(node.children)))]),
+  'hazard-d/consequence': as('div'),
+  'hazard-d/howtoavoid': as('div'),
+};

@@ -1,0 +1,88 @@
+import { is } from '../../dita/classes.js';
+import { element, text } from '../../xml/tree.js';
+import { addStyle } from '../html/tree.js';
+import { as, type Handler, type Handlers } from '../state.js';
+import { leftToRight } from './blocks.js';
+import { linkTo } from './links.js';
+
+const TRADEMARKS = new Map([
+  ['tm', '™'],
+  ['reg', '®'],
+  ['service', '℠'],
+]);
+
+/** A phrase, which is a link too when its key has a target. */
+function phrase(tag: string): Handler {
+  return (node, state) => {
+    if (!node.attributes.href) return state.wrap(tag, node);
+    const content = state.within({ inLink: true }, () => state.wrap(tag, node));
+    return linkTo(node, content, state);
+  };
+}
+
+/** Code, between the delimiters that authors leave out of markup names. */
+function code(tag: string, before = '', after = ''): Handler {
+  return (node, state) => {
+    const { href } = node.attributes;
+    const content = href ? state.within({ inLink: true }, () => state.all(node.children)) : state.all(node.children);
+    const delimited = before ? [text(before), ...content, text(after)] : content;
+    return linkTo(node, leftToRight(state.wrap(tag, node, delimited), state), state);
+  };
+}
+
+const menuCascade: Handler = (node, state) => {
+  const controls = state.parts(node).flatMap((part, index) => {
+    const separated = index > 0 && is(part, 'ui-d/uicontrol');
+    const separator = separated ? [element('span', { class: 'menucascade__separator' }, [text(' > ')])] : [];
+    return [...separator, ...state.one(part)];
+  });
+  return state.wrap('span', node, controls);
+};
+
+const trademark: Handler = (node, state) =>
+  state.wrap('span', node, [...state.all(node.children), text(TRADEMARKS.get(node.attributes.tmtype ?? '') ?? '')]);
+
+export const phraseHandlers: Handlers = {
+  'topic/ph': phrase('span'),
+  'topic/keyword': phrase('span'),
+  'topic/term': phrase('dfn'),
+  'topic/cite': phrase('cite'),
+  'topic/text': as('span'),
+  'topic/q': as('q'),
+  'topic/tm': trademark,
+  'topic/state': (node, state) =>
+    state.wrap('span', node, [text(`${node.attributes.name ?? ''}=${node.attributes.value ?? ''}`)]),
+  'topic/boolean': (node, state) => state.wrap('span', node, [text(node.attributes.state ?? '')]),
+  'hi-d/b': phrase('strong'),
+  'hi-d/i': phrase('em'),
+  'hi-d/u': phrase('u'),
+  'hi-d/tt': code('code'),
+  'hi-d/sub': phrase('sub'),
+  'hi-d/sup': phrase('sup'),
+  'hi-d/line-through': phrase('s'),
+  'hi-d/overline': (node, state) => {
+    const result = state.wrap('span', node);
+    addStyle(result, 'text-decoration:overline');
+    return result;
+  },
+  'emphasis-d/strong': phrase('strong'),
+  'emphasis-d/em': phrase('em'),
+  'pr-d/codeph': code('code'),
+  'pr-d/synph': code('code'),
+  'pr-d/var': phrase('var'),
+  'syntaxdiagram-d/synph': code('code'),
+  'syntaxdiagram-d/var': phrase('var'),
+  'sw-d/varname': phrase('var'),
+  'sw-d/filepath': code('span'),
+  'sw-d/userinput': phrase('kbd'),
+  'sw-d/systemoutput': phrase('samp'),
+  'sw-d/msgph': phrase('samp'),
+  'ui-d/menucascade': menuCascade,
+  'markup-d/markupname': code('code'),
+  'xml-d/xmlelement': code('code', '<', '>'),
+  'xml-d/xmlatt': code('code', '@'),
+  'xml-d/xmlpi': code('code', '<?', '?>'),
+  'xml-d/textentity': code('code', '&', ';'),
+  'xml-d/parameterentity': code('code', '%', ';'),
+  'xml-d/numcharref': code('code', '&#', ';'),
+};

@@ -1,0 +1,133 @@
+import type { BlockContent, DefinitionContent, Heading, ListItem, PhrasingContent } from 'mdast';
+import { childElements, type Element, type Node, textOf } from '../../xml/tree.js';
+import { hasClass, isBlock } from '../html/tree.js';
+import { anchorOf, anchorsWithin, type Context, toInlines } from './inlines.js';
+import { emphasize, joined, literal, trim } from './phrasing.js';
+import { toTable } from './table.js';
+
+type Block = BlockContent | DefinitionContent;
+type BlockHandler = (node: Element, context: Context) => Block[];
+
+const content: BlockHandler = (node, context) => toBlocks(node.children, context);
+
+function paragraph(run: PhrasingContent[]): Block[] {
+  const children = trim(run);
+  return children.length > 0 ? [{ type: 'paragraph', children }] : [];
+}
+
+/** Starts the first paragraph with a label or an anchor, which stands alone before any other block. */
+function leadWith(lead: PhrasingContent[], blocks: Block[]): Block[] {
+  const [first] = blocks;
+  if (lead.length === 0) return blocks;
+  if (first?.type !== 'paragraph') return [...paragraph(lead), ...blocks];
+  first.children = joined([...lead, ...first.children]);
+  return blocks;
+}
+
+const boldParagraphs: BlockHandler = (node, context) =>
+  content(node, context).map((block) =>
+    block.type === 'paragraph' ? { ...block, children: emphasize('strong', block.children) } : block,
+  );
+
+const heading: BlockHandler = (node, context) => {
+  const run = toInlines(node.children, context).map((child) => (child.type === 'break' ? literal(' ') : child));
+  return [{ type: 'heading', depth: Number(node.name[1]) as Heading['depth'], children: trim(joined(run)) }];
+};
+
+const list: BlockHandler = (node, context) => {
+  const children = childElements(node).map((item): ListItem => {
+    const blocks = convert(item, context);
+    // A nested list may follow its item's text directly, unless it starts at another number than 1.
+    const spread = blocks.slice(1).some((block) => block.type !== 'list' || (block.start ?? 1) !== 1);
+    return { type: 'listItem', spread, children: blocks };
+  });
+  const start = node.name === 'ol' ? Number(node.attributes.start ?? 1) : undefined;
+  const spread = children.some((item) => item.spread);
+  return children.length > 0 ? [{ type: 'list', ordered: node.name === 'ol', start, spread, children }] : [];
+};
+
+/** A code block holds only text, so the links in it follow it. */
+const codeBlock: BlockHandler = (node, context) => {
+  const lang = /^language-(\S+)$/.exec(childElements(node)[0]?.attributes.class ?? '')?.[1];
+  const value = textOf(node).replace(/\r\n?/g, '\n').replace(/^ *\n/, '').trimEnd();
+  const links = linksWithin(node).flatMap((link) => [literal(' '), ...toInlines([link], context)]);
+  const anchors = anchorsWithin({ ...node, children: withoutLinks(node.children) });
+  return [...paragraph(anchors), { type: 'code', lang, value }, ...paragraph(joined(links))];
+};
+
+const isLink = (node: Element): boolean => node.name === 'a' || node.name === 'img';
+
+function linksWithin(node: Element): Element[] {
+  return childElements(node).flatMap((child) => (isLink(child) ? child : linksWithin(child)));
+}
+
+function withoutLinks(nodes: Node[]): Node[] {
+  return nodes.flatMap((node) =>
+    node.type === 'text' || isLink(node) ? [] : { ...node, children: withoutLinks(node.children) },
+  );
+}
+
+const note: BlockHandler = (node, context) => {
+  const start = node.children.findIndex(isBlock);
+  const label = toInlines(node.children.slice(0, start), context);
+  return [{ type: 'blockquote', children: leadWith(label, toBlocks(node.children.slice(start), context)) }];
+};
+
+/** GFM numbers a footnote and links it back by itself. */
+function footnote(node: Element, identifier: string, context: Context): Block[] {
+  const withoutBacklink = (parent: Element): Node[] =>
+    parent.children.flatMap((child): Node[] => {
+      if (child.type === 'text') return [child];
+      if (child.attributes.role === 'doc-backlink') return [];
+      return [child.name === 'p' ? { ...child, children: withoutBacklink(child) } : child];
+    });
+  return [{ type: 'footnoteDefinition', identifier, children: toBlocks(withoutBacklink(node), context) }];
+}
+
+const handlers = new Map<string, BlockHandler>(
+  Object.entries({
+    h1: heading,
+    h2: heading,
+    h3: heading,
+    h4: heading,
+    h5: heading,
+    h6: heading,
+    ul: list,
+    ol: list,
+    pre: codeBlock,
+    dt: boldParagraphs,
+    caption: boldParagraphs,
+    figcaption: boldParagraphs,
+    hr: () => [{ type: 'thematicBreak' }],
+    blockquote: (node, context) => [{ type: 'blockquote', children: content(node, context) }],
+    div: (node, context) => (node.attributes.role === 'note' ? note : content)(node, context),
+    p: (node, context) => (hasClass(node, 'title') ? boldParagraphs : content)(node, context),
+    table: (node, context) => toTable(node, (part) => convert(part, context)),
+  } satisfies Record<string, BlockHandler>),
+);
+
+function convert(node: Element, context: Context): Block[] {
+  const identifier = context.footnotes.get(node.attributes.id ?? '');
+  if (identifier) return footnote(node, identifier, context);
+  const blocks = (handlers.get(node.name) ?? content)(node, context);
+  // Tools take a document's title from its first line, so the anchor comes after it.
+  if (blocks[0]?.type === 'heading' && blocks[0].depth === 1) {
+    return [blocks[0], ...paragraph(anchorOf(node)), ...blocks.slice(1)];
+  }
+  return leadWith(anchorOf(node), blocks);
+}
+
+/** Each run of text between blocks becomes a paragraph. */
+export function toBlocks(nodes: readonly Node[], context: Context): Block[] {
+  const blocks: Block[][] = [];
+  let run: Node[] = [];
+  for (const node of nodes) {
+    if (node.type === 'text' || !isBlock(node)) {
+      run.push(node);
+      continue;
+    }
+    blocks.push(paragraph(toInlines(run, context)), convert(node, context));
+    run = [];
+  }
+  return [...blocks, paragraph(toInlines(run, context))].flat();
+}

@@ -1,0 +1,64 @@
+import { type Element, type Node, text, textOf } from '../xml/tree.js';
+import { Anchors, hrefTo, type Reference, type Target } from './anchors.js';
+import { handlerOf } from './handlers/index.js';
+import { toHtml } from './html/serialize.js';
+import { collapse } from './html/tree.js';
+import { languageTag } from './language.js';
+import { toMarkdown } from './markdown/index.js';
+import { type Settings, State } from './state.js';
+
+export interface RenderOptions {
+  /** The language of content that states none. Default: `en`. */
+  lang?: string;
+  /** The page's own URL as it stands in hrefs. Links to its fragments become `#…`. */
+  pageUrl?: string;
+  /** The level of the outermost topic's title. Default: 1. */
+  headingLevel?: number;
+}
+
+interface PageTree {
+  nodes: Node[];
+  targets: ReadonlyMap<string, Target>;
+  /** The links that lead to other pages, or to this one as a whole. */
+  references: Reference[];
+}
+
+/** A resolved topic, or a `dita` container of them, as `article` elements to embed. */
+export function renderHtml(root: Element, options: RenderOptions = {}): string {
+  return toHtml(standalone(root, options));
+}
+
+/** The same content as GitHub-flavoured Markdown. */
+export function renderMarkdown(root: Element, options: RenderOptions = {}): string {
+  return toMarkdown(standalone(root, options));
+}
+
+function standalone(root: Element, { lang = 'en', pageUrl, headingLevel = 1 }: RenderOptions): Node[] {
+  return pageTree(root, { anchors: new Anchors(), lang, pageUrl, headingLevel, inBook: false }).nodes;
+}
+
+/** The HTML tree from which both formats are written. The source is left as it is. */
+export function pageTree(root: Element, settings: Omit<Settings, 'handlerOf'>): PageTree {
+  const lang = languageTag(root.attributes['xml:lang']) ?? settings.lang;
+  const state = new State({ ...settings, lang, handlerOf });
+  const content = root.name === 'dita' ? state.all(state.parts(root)) : state.one(root);
+  const references = state.references.filter((reference) => !linkWithinPage(reference, state.targets));
+  return { nodes: content.concat(state.footnotes), targets: state.targets, references };
+}
+
+/** The target of a fragment; failing that its topic, since the element may be one that is not shown. */
+export function findTarget(targets: ReadonlyMap<string, Target>, fragment: string): Target | undefined {
+  return targets.get(fragment) ?? targets.get(fragment.split('/', 1)[0] ?? '');
+}
+
+function linkWithinPage({ link, page, fragment, labelHolder }: Reference, targets: PageTree['targets']): boolean {
+  const target = page === '' ? findTarget(targets, fragment) : undefined;
+  if (!target) return false;
+  link.attributes.href = hrefTo(target.id);
+  if (labelHolder && target.label) {
+    const title = collapse(textOf(labelHolder));
+    if (labelHolder === link && !title.includes('#')) link.attributes.title ??= title;
+    labelHolder.children = [text(target.label)];
+  }
+  return true;
+}

@@ -1,0 +1,162 @@
+import { type Element, element, type Node } from '../xml/tree.js';
+import { ancestryOf } from './ancestry.js';
+import { type Anchors, idOf, type Reference, type Target } from './anchors.js';
+import { applyFlags } from './flags.js';
+import { addStyle, collapse, fit, isBlank } from './html/tree.js';
+import { labelsFor } from './labels/index.js';
+import type { Labels } from './labels/labels.js';
+import { directionOf, languageTag } from './language.js';
+
+/** Turns one DITA element into HTML nodes. */
+export type Handler = (node: Element, state: State) => Node | Node[];
+
+/** Handlers by DITA type, such as `topic/p`. */
+export type Handlers = Readonly<Record<string, Handler>>;
+
+export const hidden: Handler = () => [];
+
+/** The handler for an element that needs only a tag. */
+export function as(tag: string, extraClass?: string): Handler {
+  return (node, state) => state.wrap(tag, node, undefined, extraClass);
+}
+
+/** What holds for an element because of those around it. */
+interface Scope {
+  lang: string;
+  /** The level of a heading here. */
+  level: number;
+  /** How many topics enclose this place. */
+  depth: number;
+  topicId: string;
+  inLink: boolean;
+}
+
+export interface Settings {
+  handlerOf(node: Element): Handler;
+  anchors: Anchors;
+  lang: string;
+  headingLevel: number;
+  pageUrl?: string;
+  inBook: boolean;
+}
+
+/** The rendering of one page, as handlers see it. */
+export class State {
+  /** By `topic` or `topic/element`. */
+  readonly targets: Map<string, Target> = new Map();
+  readonly references: Reference[] = [];
+  /** The footnotes that are yet to be placed. */
+  readonly footnotes: Element[] = [];
+  scope: Readonly<Scope>;
+
+  constructor(readonly settings: Settings) {
+    const lang = languageTag(settings.lang) ?? 'en';
+    this.scope = { lang, level: settings.headingLevel, depth: 0, topicId: '', inLink: false };
+  }
+
+  get labels(): Labels {
+    return labelsFor(this.scope.lang);
+  }
+
+  within<T>(changes: Partial<Scope>, render: () => T): T {
+    const outer = this.scope;
+    this.scope = { ...outer, ...changes };
+    const result = render();
+    this.scope = outer;
+    return result;
+  }
+
+  /** Renders an element, in its language and with its flags. A parent that knows its parts names their handler. */
+  one(node: Element, handler: Handler = this.settings.handlerOf(node)): Node[] {
+    if (handler === hidden) return [];
+    const lang = languageTag(node.attributes['xml:lang']);
+    const result = lang ? this.within({ lang }, () => handler(node, this)) : handler(node, this);
+    return applyFlags(node, Array.isArray(result) ? result : [result]);
+  }
+
+  all(nodes: readonly Node[]): Node[] {
+    const result: Node[] = [];
+    for (const node of nodes) {
+      if (node.type === 'text') result.push(node);
+      else for (const rendered of this.one(node)) result.push(rendered);
+    }
+    return result;
+  }
+
+  /** The visible children of an element that should hold only elements. Stray text becomes one. */
+  parts(parent: Element): Element[] {
+    const parts: Element[] = [];
+    for (const child of parent.children) {
+      if (child.type === 'element') {
+        if (this.settings.handlerOf(child) !== hidden) parts.push(child);
+      } else if (!isBlank(child)) parts.push(element('text', {}, [child]));
+    }
+    return parts;
+  }
+
+  /** The HTML element for a DITA one, with its id, class, language and passed-through attributes. */
+  wrap(tag: string, node: Element, children?: Node[], extraClass?: string): Element {
+    const attributes = this.#commonAttributes(node, extraClass);
+    const result = fit(tag, attributes, children ?? this.all(node.children));
+    const { dir } = node.attributes;
+    if (dir === 'lro' || dir === 'rlo') addStyle(result, 'unicode-bidi:bidi-override');
+    return result;
+  }
+
+  /** The text that a reader sees, for places that take no markup. */
+  plainText(node: Element): string {
+    const visible = (child: Node): string => {
+      if (child.type === 'text') return child.value;
+      const skipped = this.settings.handlerOf(child) === hidden || ancestryOf(child).types.includes('topic/fn');
+      return skipped ? '' : child.children.map(visible).join('');
+    };
+    return collapse(node.children.map(visible).join(''));
+  }
+
+  /** Gives an element the label by which cross-references name it. */
+  nameTarget(node: Element, label: string): void {
+    const target = node.attributes.id ? this.targets.get(this.#fragmentOf(node)) : undefined;
+    if (target) target.label ??= label;
+  }
+
+  #fragmentOf(node: Element): string {
+    const { topicId } = this.scope;
+    const { id = '' } = node.attributes;
+    return topicId && !ancestryOf(node).types.includes('topic/topic') ? `${topicId}/${id}` : id;
+  }
+
+  #claimId(node: Element): string {
+    const fragment = this.#fragmentOf(node);
+    const id = this.settings.anchors.claim(idOf(fragment));
+    if (!this.targets.has(fragment)) this.targets.set(fragment, { id });
+    return id;
+  }
+
+  #commonAttributes(node: Element, extraClass: string | undefined): Record<string, string> {
+    const { className } = ancestryOf(node);
+    const result: Record<string, string> = { class: extraClass ? `${className} ${extraClass}` : className };
+    for (const name in node.attributes) {
+      const value = node.attributes[name];
+      if (!value || name === 'class') continue;
+      if (name === 'id') result.id = this.#claimId(node);
+      else if (name === 'outputclass') result.class = joinClasses(result.class, value);
+      else if (name === 'xml:lang') setLanguage(result, languageTag(value));
+      else if (name === 'dir' && DIRECTIONS.has(value)) result.dir = value[0] === 'r' ? 'rtl' : 'ltr';
+      else if (name === 'translate' && value === 'no') result.translate = value;
+      else if (name.startsWith('data-') && /^[\w.-]+$/.test(name)) result[name.toLowerCase()] = value;
+    }
+    return result;
+  }
+}
+
+const DIRECTIONS = new Set(['ltr', 'rtl', 'lro', 'rlo']);
+
+function setLanguage(attributes: Record<string, string>, lang: string | undefined): void {
+  if (!lang) return;
+  attributes.lang = lang;
+  attributes.dir ??= directionOf(lang);
+}
+
+function joinClasses(own: string | undefined, outputclass: string): string {
+  return [...new Set(`${own} ${outputclass}`.trim().split(/\s+/))].join(' ');
+}
