@@ -1,0 +1,72 @@
+import { readdir, realpath, stat } from 'node:fs/promises';
+import { join, sep } from 'node:path';
+import { extensionOf, isSafePath, kindByExtension } from '../catalog/layout.js';
+import { loadSource } from '../dita/load/document.js';
+import type { FileKind, Files } from '../dita/project.js';
+
+export interface ProjectFile {
+  /** From the project's folder, with `/` between its parts. */
+  path: string;
+  /** Where to read it. */
+  location: string;
+  size: number;
+}
+
+export interface ProjectFiles {
+  /** Sorted by path. */
+  files: ProjectFile[];
+  /** What the author may have meant to include. The reason completes "because it…". */
+  skipped: { path: string; reason: string }[];
+}
+
+/** Hidden files such as `.git` and `.env`, and what package managers, editors and desktops leave behind. */
+const NOT_CONTENT = /^\.|^(node_modules|CVS|__MACOSX|Thumbs\.db|desktop\.ini)$|~$|^~\$|^#.*#$/;
+
+const NO_FILES: Files = {
+  find: () => undefined,
+  read: (path) => Promise.reject(new Error(`${path} was not found`)),
+  grammarPaths: () => [],
+  withGrammarCache: (_key, derive) => derive(),
+};
+
+/** Lists the files of an author's project. Links are followed only within it, so nothing else gets published. */
+export async function projectFiles(directory: string): Promise<ProjectFiles> {
+  const root = await realpath(directory);
+  const found: ProjectFiles = { files: [], skipped: [] };
+  const skip = (path: string, reason: string) => void found.skipped.push({ path, reason });
+
+  async function visit(folder: string, prefix: string, ancestors: readonly string[]): Promise<void> {
+    for (const entry of await readdir(folder, { withFileTypes: true })) {
+      if (NOT_CONTENT.test(entry.name)) continue;
+      const path = prefix + entry.name;
+      const named = join(folder, entry.name);
+      const location = entry.isSymbolicLink() ? await realpath(named).catch(() => undefined) : named;
+      if (!isSafePath(path)) skip(path, 'has a name that is too long, or holds a backslash or a control character');
+      else if (!location) skip(path, 'is a broken link');
+      else if (ancestors.includes(location)) skip(path, 'links to a folder that holds it');
+      else if (!location.startsWith(join(root, sep))) skip(path, 'links to outside the project');
+      else await take(path, location, ancestors);
+    }
+  }
+
+  async function take(path: string, location: string, ancestors: readonly string[]): Promise<void> {
+    const stats = await stat(location).catch(unlessGone);
+    if (stats?.isDirectory()) await visit(location, `${path}/`, [...ancestors, location]);
+    else if (stats?.isFile()) found.files.push({ path, location, size: stats.size });
+    else skip(path, stats ? 'is not a regular file' : 'is gone, or has a name that is not UTF-8');
+  }
+
+  await visit(root, '', [root]);
+  found.files.sort((a, b) => (a.path < b.path ? -1 : 1));
+  return found;
+}
+
+/** The type folder for a file: by its extension, or for `.xml` by its root element. */
+export async function kindOfFile(path: string, bytes: Uint8Array): Promise<FileKind> {
+  if (extensionOf(path).toLowerCase() !== '.xml') return kindByExtension(path);
+  return (await loadSource(path, bytes, NO_FILES)).kind;
+}
+
+function unlessGone(error: NodeJS.ErrnoException): undefined {
+  if (error.code !== 'ENOENT') throw error;
+}
