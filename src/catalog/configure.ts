@@ -1,6 +1,7 @@
 import { backoff } from '../util/async.js';
 import { Problem } from '../util/problem.js';
 import { commit } from './commit.js';
+import { distrustDirectory } from './directory.js';
 import { distrustState, type Group } from './group.js';
 import { DEFAULT_SETTINGS, type Settings, storeSettings } from './settings.js';
 
@@ -15,6 +16,7 @@ async function store(group: Group, change: () => Settings | undefined): Promise<
     if (etag !== undefined) {
       // Each language of a group links to the others.
       for (const translation of [group.id, ...group.state.translations]) distrustState(group.context, translation);
+      distrustDirectory(group.context);
       return etag;
     }
     await backoff(attempt, 10, 500);

@@ -5,6 +5,7 @@ import { backoff, mapInParallel } from '../util/async.js';
 import { sha256 } from '../util/bytes.js';
 import { Problem } from '../util/problem.js';
 import { commit, projectOf } from './commit.js';
+import { register } from './configure.js';
 import {
   type Contents,
   describeContents,
@@ -181,6 +182,7 @@ async function runRound(group: Group, tasks: Task[], isFirstRound: boolean, auth
  * history. When it resolves, the changes are in the log.
  */
 export async function applyWrites(group: Group, writes: readonly Write[], author: string): Promise<Outcome[]> {
+  if (writes.some(({ upload }) => upload)) await register(group);
   const tasksByWrite = writes.map((write) => tasksOf(group, write));
   let pending = tasksByWrite.flat();
   for (let round = 0; pending.length; round++) {

@@ -1,0 +1,68 @@
+import { derive } from '../catalog/derived.js';
+import { sourcePrefix } from '../catalog/layout.js';
+import type { CatalogProject } from '../catalog/project.js';
+import { defaultMapsOf } from '../dita/index.js';
+import type { Conditions, Page, Publication } from '../dita/publication.js';
+import { hasConditions, NO_CONDITIONS, publicationOf } from './publications.js';
+
+/** A topic, and the publication that gives it its keys and links. */
+export interface Placement {
+  map?: string;
+  publication: Publication;
+  page: Page;
+}
+
+/** Pairs of a root map and the topics that only it uses. */
+type Ownership = [map: string, topics: string[]][];
+
+const mapByTopic = new WeakMap<Ownership, Map<string, string>>();
+
+async function onlyRootMapUsing(project: CatalogProject, path: string): Promise<string | undefined> {
+  const ownership = await derive<Ownership>(project.context, {
+    kind: 'default-maps',
+    slot: sourcePrefix(project.group),
+    version: project.catalog.head.digests.content,
+    shared: false,
+    build: async () => {
+      const topics = new Map<string, string[]>();
+      for (const [topic, map] of defaultMapsOf(project)) topics.get(map)?.push(topic) ?? topics.set(map, [topic]);
+      return [...topics];
+    },
+  });
+  const index = mapByTopic.get(ownership) ?? new Map(ownership.flatMap(([map, all]) => all.map((each) => [each, map])));
+  mapByTopic.set(ownership, index);
+  return index.get(path);
+}
+
+/** Finds where topics stand when they are asked for outside a map. It belongs to one request. */
+export class Placer {
+  readonly #project: CatalogProject;
+  readonly #conditions: Conditions;
+  readonly #chosenMap: string | undefined;
+  readonly #publications = new Map<string | undefined, Promise<Publication>>();
+
+  /** `chosenMap` is the name in the group's settings. */
+  constructor(project: CatalogProject, conditions: Conditions, chosenMap: string | undefined) {
+    this.#project = project;
+    this.#conditions = conditions;
+    this.#chosenMap = chosenMap === undefined ? undefined : project.pathOf('map', chosenMap);
+  }
+
+  publication(map: string | undefined): Promise<Publication> {
+    const publication = this.#publications.get(map) ?? publicationOf(this.#project, map, this.#conditions);
+    this.#publications.set(map, publication);
+    return publication;
+  }
+
+  /** Gives nothing when the conditions take the topic out of its default map. */
+  async place(path: string): Promise<Placement | undefined> {
+    const project = this.#project;
+    const map = this.#chosenMap ?? (await onlyRootMapUsing(project, path));
+    const publication = await this.publication(map);
+    const page = publication.firstPageOf(path);
+    if (page) return { map, publication, page };
+    const mayBeExcluded = map !== undefined && hasConditions(this.#conditions);
+    if (mayBeExcluded && (await publicationOf(project, map, NO_CONDITIONS)).firstPageOf(path)) return undefined;
+    return { map, publication, page: { path, name: project.nameOf(path) } };
+  }
+}

@@ -1,0 +1,79 @@
+import { derive } from '../catalog/derived.js';
+import { sourcePrefix } from '../catalog/layout.js';
+import type { CatalogProject } from '../catalog/project.js';
+import { buildPublication, openPublication } from '../dita/index.js';
+import type { Conditions, Publication } from '../dita/publication.js';
+import { Problem } from '../util/problem.js';
+import { nearNames } from '../util/similar.js';
+
+export const NO_CONDITIONS: Conditions = { filters: [], when: {} };
+
+/** More would let anonymous callers fill storage with combinations. */
+const MOST_SHARED_FILTERS = 2;
+
+function filterPath(project: CatalogProject, name: string): string {
+  const path = project.pathOf('filter', name) ?? project.pathOf('filter', name.replace(/^filter\//, ''));
+  if (path === undefined) {
+    const allowed = project.pathsOf('filter').map((each) => project.nameOf(each));
+    const mend = allowed.length ? `Use one of: ${allowed.join(', ')}.` : 'It has no DITAVAL file.';
+    const detail = `The group has no filter "${name}". ${mend}`;
+    throw new Problem('unknown-filter', detail, { allowed, near: nearNames(name, allowed) });
+  }
+  refuseMalformed(project, path);
+  return path;
+}
+
+/** A malformed file has a source, and no other view. */
+export function refuseMalformed(project: CatalogProject, path: string): void {
+  const fault = project.summaryOf(path)?.fault;
+  if (!fault) return;
+  const { file, line, column, message } = fault;
+  const code = fault.code === 'too-large' ? 'too-large' : 'invalid-content';
+  throw new Problem(code, `"${file}" cannot be read. Line ${line}, column ${column}: ${message}`, {
+    file,
+    line,
+    column,
+  });
+}
+
+/** In one order, so that requests which mean the same share their caches. */
+export function conditionsOf(
+  project: CatalogProject,
+  filters: readonly string[],
+  when: Conditions['when'],
+): Conditions {
+  const attributes = Object.keys(when).sort();
+  return {
+    filters: [...new Set(filters.map((name) => filterPath(project, name)))].sort(),
+    when: Object.fromEntries(attributes.map((name) => [name, [...new Set(when[name])].sort()])),
+  };
+}
+
+export function hasConditions({ filters, when }: Conditions): boolean {
+  return filters.length > 0 || Object.keys(when).length > 0;
+}
+
+/** Whether only the group's authors decide how many such conditions there can be. */
+export function areBounded({ filters, when }: Conditions): boolean {
+  return filters.length <= MOST_SHARED_FILTERS && Object.keys(when).length === 0;
+}
+
+export function slotOf(project: CatalogProject, map: string | undefined, conditions: Conditions): string {
+  return sourcePrefix(project.group) + JSON.stringify([map, conditions]);
+}
+
+/** With no map, it has no keys and no pages, and resolves any topic by itself. */
+export async function publicationOf(
+  project: CatalogProject,
+  map: string | undefined,
+  conditions: Conditions,
+): Promise<Publication> {
+  const data = await derive(project.context, {
+    kind: 'publication',
+    slot: slotOf(project, map, conditions),
+    version: project.catalog.head.digests.structure,
+    shared: map !== undefined && areBounded(conditions),
+    build: () => buildPublication(project, map, conditions),
+  });
+  return openPublication(project, data);
+}

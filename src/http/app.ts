@@ -1,0 +1,100 @@
+import { Hono, type Context as HonoContext } from 'hono';
+import type { Context } from '../catalog/context.js';
+import { Group, trustedState } from '../catalog/group.js';
+import { VERSION } from './address.js';
+import { asProblem, problemReply } from './errors.js';
+import type { Trace } from './exchange.js';
+import { finish, send } from './finish.js';
+import { describeError, isLogged, log, requestFields, requestIdOf, serverTiming } from './observe.js';
+import type { AppOptions } from './options.js';
+import type { Link } from './reply.js';
+import { type CachedResponse, type Finished, ResponseCache } from './response-cache.js';
+import { route } from './router.js';
+import { createContext, createService, type Service } from './service.js';
+import { Urls } from './urls.js';
+
+function sendCached(request: Request, { config }: Service, cached: CachedResponse): Response {
+  const id = requestIdOf(request);
+  const response = send(request, cached, id, 'cache;desc=hit');
+  if (isLogged('debug', config.logLevel))
+    log('debug', config.logLevel, requestFields(request, { id }, response.status));
+  return response;
+}
+
+/** The way back from an error: the list that is nearest above it and sure to exist. */
+function errorLinks({ config }: Service, { address, choice }: Trace): Link[] {
+  const urls = new Urls(config.basePath, { format: choice.format === 'json' ? 'json' : undefined, kept: [] });
+  const { lang, dataType, group, queryType, name } = address ?? {};
+  const isInGroup = lang && dataType && group && (queryType ?? name) !== undefined;
+  return [{ rel: 'up', href: isInGroup ? urls.at(lang, 'content', group) : `${config.basePath}/${VERSION}` }];
+}
+
+async function answer(request: Request, service: Service, context: Context, trace: Trace): Promise<Finished> {
+  try {
+    const reply = await route(request, service, context, trace);
+    const finished = await finish(request, reply, trace, service, context.store);
+    const key = ResponseCache.keyOf(request);
+    if (key && trace.group && !reply.cacheControl)
+      service.responses.set(key, finished, trace.group.id, trace.group.state.version);
+    return finished;
+  } catch (error) {
+    const problem = asProblem(error, trace.id);
+    if (problem !== error || problem.code === 'misconfigured') {
+      log('error', service.config.logLevel, { id: trace.id, error: describeError(error) });
+    }
+    return finish(
+      request,
+      problemReply(problem, trace.choice.format, errorLinks(service, trace)),
+      trace,
+      service,
+      context.store,
+    );
+  }
+}
+
+/** Hono throws where the platform has no execution context. */
+function waitUntilOf(hono: HonoContext): ((work: Promise<unknown>) => void) | undefined {
+  try {
+    const { executionCtx } = hono;
+    return (work) => executionCtx.waitUntil(work);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A response that was cached before the last check of its group may still be good after the next. */
+async function isStillGood(service: Service, context: Context, { group, version }: CachedResponse): Promise<boolean> {
+  if (service.config.refreshOnRead) return false;
+  const opened = await Group.open(context, group, false).catch(() => undefined);
+  return opened?.state.version === version;
+}
+
+async function respond(hono: HonoContext, service: Service, cached: CachedResponse | undefined): Promise<Response> {
+  const request = hono.req.raw;
+  const startedAt = performance.now();
+  const deferred: Promise<unknown>[] = [];
+  const waitUntil = waitUntilOf(hono) ?? ((work) => deferred.push(work));
+  const context = createContext(service, (work) => waitUntil(work.catch(() => undefined)));
+  if (cached && (await isStillGood(service, context, cached))) return sendCached(request, service, cached);
+
+  const trace: Trace = { id: requestIdOf(request), choice: { format: 'xml', chosenBy: 'default' } };
+  const finished = await answer(request, service, context, trace);
+  await Promise.all(deferred);
+  const milliseconds = performance.now() - startedAt;
+  const response = send(request, finished, trace.id, serverTiming(context, milliseconds));
+  const cost = { ms: Math.round(milliseconds), storageCalls: context.store.callsUsed };
+  log('info', service.config.logLevel, { ...requestFields(request, trace, response.status), ...cost });
+  return response;
+}
+
+/** The whole API. Make one for each isolate or process: it holds the in-memory caches. */
+export function createApp(options: AppOptions): Hono {
+  const service = createService(options);
+  return new Hono().all('*', (hono) => {
+    const request = hono.req.raw;
+    const key = ResponseCache.keyOf(request);
+    const cached = key === undefined ? undefined : service.responses.get(key);
+    const isCurrent = cached && trustedState(service, cached.group)?.version === cached.version;
+    return isCurrent ? sendCached(request, service, cached) : respond(hono, service, cached);
+  });
+}

@@ -1,0 +1,16 @@
+import { Problem } from '../util/problem.js';
+import type { Exchange } from './exchange.js';
+import { contentType, type Reply, redirect } from './reply.js';
+
+/** Clients stop at twenty redirects. */
+const MOST_STEPS = 15;
+
+/** For work that needs more storage calls than one request has: a client that follows redirects sees only its end. */
+export function continueInNextRequest({ url }: Exchange): Reply {
+  const step = (Number(url.searchParams.get('step')) || 1) + 1;
+  if (step > MOST_STEPS) throw new Problem('busy', 'The work is not finished yet. Send the request again to go on.');
+  const parameters = new URLSearchParams(url.search);
+  parameters.set('step', String(step));
+  const body = 'The work is not finished yet. Follow the redirect, or send the request again, to go on.\n';
+  return { ...redirect(`${url.pathname}?${parameters}`), type: contentType('md'), body, cacheControl: 'no-store' };
+}

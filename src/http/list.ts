@@ -1,0 +1,99 @@
+import { htmlDocument, type NavigationItem, renderNavigationHtml, renderNavigationMarkdown } from '../render/index.js';
+import { Problem } from '../util/problem.js';
+import { toXml } from '../xml/serialize.js';
+import { type Element, element, text } from '../xml/tree.js';
+import { SUFFIXES } from './address.js';
+import type { Exchange } from './exchange.js';
+import { PAGE_POLICY } from './finish.js';
+import { contentType, halLinks, type Link, MEDIA_TYPES, type Reply, XML_DECLARATION } from './reply.js';
+import { encodePath } from './urls.js';
+
+/** In XML, `name` is an entry's text, and its other plain fields are attributes. */
+export interface ListItem {
+  name: string;
+  title?: string;
+  href?: string;
+  [field: string]: unknown;
+}
+
+export interface List {
+  /** The names of the XML root and of its entries. */
+  elements: readonly [root: string, entry: string];
+  /** Heads its HTML, Markdown and DITA map. */
+  heading: string;
+  items: ListItem[];
+  links: Link[];
+  /** More members for its JSON. */
+  fields?: Record<string, unknown>;
+  /** More attributes for its XML root. */
+  attributes?: Record<string, string>;
+  /** Stands for the items in HTML and Markdown. */
+  navigation?: NavigationItem[];
+  /** The topics among its items, which `fmt=ditamap` needs. */
+  topicPaths?: readonly string[];
+}
+
+export const NAMES = ['list', 'name'] as const;
+
+function itemElement(elementName: string, { name, ...fields }: ListItem): Element {
+  const plain = Object.entries(fields).filter(([, value]) => value !== undefined && typeof value !== 'object');
+  return element(elementName, Object.fromEntries(plain.map(([field, value]) => [field, String(value)])), [text(name)]);
+}
+
+function listXml({ elements: [root, entry], items, links, attributes }: List): string {
+  const next = links.find(({ rel }) => rel === 'next');
+  const children = items.map((item) => itemElement(entry, item));
+  return XML_DECLARATION + toXml(element(root, { ...attributes, ...(next && { next: next.href }) }, children));
+}
+
+/** Its hrefs are right for a map at the root of the group. */
+function listDitamap({ heading, topicPaths }: List): string {
+  if (!topicPaths) {
+    const detail = `Only a list of topics can be a DITA map. Use one of: ${SUFFIXES.join(', ')}.`;
+    throw new Problem('bad-request', detail, { allowed: SUFFIXES });
+  }
+  const references = [...new Set(topicPaths)].map((path) =>
+    element('topicref', { href: encodePath(path), format: 'dita' }),
+  );
+  const lines = [element('title', {}, [text(heading)]), ...references].map((child) => `  ${toXml(child)}\n`);
+  return `${XML_DECLARATION}<!DOCTYPE map PUBLIC "-//OASIS//DTD DITA Map//EN" "map.dtd">\n<map>\n${lines.join('')}</map>\n`;
+}
+
+function navigationOf({ navigation, items, links }: List): NavigationItem[] {
+  if (navigation) return navigation;
+  const entries = items.map(({ name, title, href }) => ({ title: title || name, href, children: [] }));
+  const next = links.find(({ rel }) => rel === 'next');
+  return next ? [...entries, { title: '…', href: next.href, children: [] }] : entries;
+}
+
+/** The same list in the other formats. A list's URL has its format as a suffix, or none. */
+function alternatesOf({ links }: List, current: string): Link[] {
+  const [path = '', search] = links.find(({ rel }) => rel === 'self')?.href.split('?') ?? [];
+  const stem = path.replace(/\.(xml|json|html|md)$/, '');
+  return SUFFIXES.filter((format) => format !== current).map((format) => ({
+    rel: 'alternate',
+    type: MEDIA_TYPES[format],
+    href: `${stem}.${format}${search ? `?${search}` : ''}`,
+  }));
+}
+
+export function listReply({ query: { format }, address, service }: Exchange, list: List): Reply {
+  const links = [...list.links, ...alternatesOf(list, format)];
+  const lang = address.lang ?? service.config.defaultLang;
+  const title = list.heading;
+  const reply = { links, lang, type: contentType(format) };
+  switch (format) {
+    case 'xml':
+      return { ...reply, body: listXml(list) };
+    case 'json':
+      return { ...reply, body: JSON.stringify({ ...list.fields, items: list.items, _links: halLinks(links) }) };
+    case 'ditamap':
+      return { ...reply, body: listDitamap(list) };
+    case 'md':
+      return { ...reply, body: renderNavigationMarkdown(navigationOf(list), { title }) };
+    case 'html': {
+      const body = `<main>${renderNavigationHtml(navigationOf(list), { lang, title })}</main>`;
+      return { ...reply, headers: PAGE_POLICY, body: htmlDocument({ title, lang, body }) };
+    }
+  }
+}

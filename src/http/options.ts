@@ -1,0 +1,42 @@
+import type { Bucket, KeyValueCache } from '../storage/bucket.js';
+
+export type LogLevel = 'debug' | 'info' | 'error' | 'silent';
+
+/** What an app is built from. `docs/configuration.md` gives each default, and its name as a variable. */
+export interface AppOptions {
+  /** Holds the sources, and the service's own objects under `_dita-edge/`. */
+  bucket: Bucket;
+  /** Holds derived values. Without one, they go in the bucket. */
+  cache?: KeyValueCache;
+  /** The token with every right. Without one, nothing can be written. */
+  adminToken?: string;
+  /** The path that the API is served under, such as `/docs`. */
+  basePath?: string;
+  /** The last language to fall back to. */
+  defaultLang?: string;
+  /** The origin that callers see, for the few formats that need absolute URLs. */
+  publicUrl?: string;
+  /** The one origin that browsers may call from, or `*`. */
+  corsOrigin?: string;
+  /** Seconds that caches may keep a public answer. */
+  cacheMaxAge?: number;
+  /** Seconds that they may then serve it while they ask again. */
+  cacheStaleWhileRevalidate?: number;
+  /** Seconds that they may keep a public error, such as a 404. */
+  cacheErrorMaxAge?: number;
+  /** Seconds that an isolate may go without looking for other isolates' writes. */
+  revisionCheckSeconds?: number;
+  /** Days that replaced and deleted versions are kept. */
+  historyDays?: number;
+  /** The storage calls that one request may make. */
+  storageCallLimit?: number;
+  /** The megabytes that the caches of one isolate may hold. */
+  memoryCacheMegabytes?: number;
+  /** The largest request body that the platform passes on. */
+  maxBodyBytes?: number;
+  /** The largest response body that the platform can send. A larger one is fetched from the bucket, if it signs URLs. */
+  maxResponseBytes?: number;
+  /** Compares a group with the bucket before each answer. For previews: it lists all of the group each time. */
+  refreshOnRead?: boolean;
+  logLevel?: LogLevel;
+}

@@ -1,0 +1,113 @@
+import { identify } from '../access/caller.js';
+import { commit, projectOf } from '../catalog/commit.js';
+import type { Context } from '../catalog/context.js';
+import { observe } from '../catalog/describe.js';
+import type { Group } from '../catalog/group.js';
+import { makeReady, refresh } from '../catalog/refresh.js';
+import { OutdatedRecord } from '../catalog/sources.js';
+import { Problem } from '../util/problem.js';
+import { parseAddress, suffixOf } from './address.js';
+import { methodNotAllowed } from './errors.js';
+import { type Exchange, handle, type Trace } from './exchange.js';
+import { isRead } from './finish.js';
+import { answerForMembers } from './members.js';
+import { chooseFormat, parseQuery } from './query.js';
+import { listInLanguage, listLanguages, listVersions } from './read/directory.js';
+import { readInGroup } from './read/routes.js';
+import { contentType, type Reply } from './reply.js';
+import type { Service } from './service.js';
+import { withSettledAddress } from './subject.js';
+import { nearestPlace } from './translations.js';
+import { mannerOf, Urls } from './urls.js';
+import { missingGroup, readyGroup, visitOf } from './visit.js';
+import { checkMethod, write } from './write/routes.js';
+
+const MOST_REPAIRS = 3;
+
+const PREFLIGHT: Reply = {
+  status: 204,
+  cacheControl: 'public, max-age=86400',
+  headers: {
+    Allow: 'GET, HEAD, PUT, POST, DELETE, OPTIONS',
+    'Access-Control-Allow-Methods': 'GET, HEAD, PUT, POST, DELETE',
+    'Access-Control-Allow-Headers':
+      'Authorization, Content-Type, If-Match, If-None-Match, If-Range, Range, Slug, X-Request-Id',
+    'Access-Control-Max-Age': '86400',
+  },
+};
+
+/** Another tool changed a file, and where one changed others will have: a single one is read, or else all. */
+async function repair(group: Group, { key }: OutdatedRecord, count: number): Promise<void> {
+  await group.reload();
+  const seen = group.catalog;
+  if (count === 0) await commit(group, { seen, observations: [await observe(projectOf(group), key)] });
+  else await refresh(group);
+  await makeReady(group);
+}
+
+async function readGroup(exchange: Exchange): Promise<Reply> {
+  const group = await readyGroup(exchange);
+  if (!group.exists) return missingGroup(exchange);
+  for (let repairs = 0; ; repairs++) {
+    try {
+      const reply = await readInGroup(visitOf(withSettledAddress(exchange, projectOf(group)), group));
+      exchange.trace.group = group;
+      return reply;
+    } catch (error) {
+      if (!(error instanceof OutdatedRecord) || repairs === MOST_REPAIRS) throw error;
+      await repair(group, error, repairs);
+    }
+  }
+}
+
+async function read(exchange: Exchange): Promise<Reply> {
+  const { version, lang, group } = exchange.address;
+  if (version === undefined) return handle('versions', listVersions, exchange);
+  if (lang === undefined) return handle('languages', listLanguages, exchange);
+  if (group === undefined) return handle('language list', listInLanguage, exchange);
+  try {
+    return await readGroup(exchange);
+  } catch (error) {
+    const nearest = nearestPlace(exchange, error);
+    if (nearest) return nearest;
+    throw error;
+  }
+}
+
+/** Up, and able to reach the bucket. */
+async function checkHealth(request: Request, { store }: Context): Promise<Reply> {
+  if (!isRead(request)) throw methodNotAllowed(request.method, ['GET', 'HEAD']);
+  await store.get('_dita-edge/health');
+  return { type: contentType('json'), body: '{"status":"ok"}', cacheControl: 'no-store' };
+}
+
+/** Finds and runs a request's handler, noting in `trace` what it learns on the way. */
+export async function route(request: Request, service: Service, context: Context, trace: Trace): Promise<Reply> {
+  const url = new URL(request.url);
+  const { basePath, adminToken } = service.config;
+  const accept = request.headers.get('accept');
+  trace.choice = chooseFormat(url.searchParams, accept, suffixOf(url.pathname));
+  if (url.pathname !== basePath && !url.pathname.startsWith(`${basePath}/`)) {
+    throw new Problem('not-found', `This API is served under ${basePath}/.`);
+  }
+  const pathname = url.pathname.slice(basePath.length);
+  if (request.method === 'OPTIONS') return PREFLIGHT;
+  if (pathname === '/health') return checkHealth(request, context);
+
+  const readings = parseAddress(pathname);
+  const address = readings.usual;
+  trace.address = address;
+  trace.choice = chooseFormat(url.searchParams, accept, address.suffix);
+  const query = parseQuery(url.searchParams, trace.choice);
+  const caller = await identify(context.store, request.headers.get('authorization'), adminToken);
+  trace.caller = caller;
+  const urls = new Urls(basePath, mannerOf(query));
+  const exchange: Exchange = { request, url, service, context, trace, readings, address, query, caller, urls };
+  if (address.dataType === 'member') return answerForMembers(exchange);
+  checkMethod(exchange);
+  if (isRead(request)) return read(exchange);
+  const writing = write(exchange);
+  // A client that hangs up must not stop a write between the bucket and the log.
+  context.defer(writing);
+  return writing;
+}

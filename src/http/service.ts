@@ -1,0 +1,41 @@
+import { type Context, createMemory, type Memory } from '../catalog/context.js';
+import { cacheInBucket } from '../catalog/derived.js';
+import type { Bucket, KeyValueCache } from '../storage/bucket.js';
+import { Store } from '../storage/store.js';
+import { type Config, ConfigError, configOf } from './config.js';
+import type { AppOptions } from './options.js';
+import { ResponseCache } from './response-cache.js';
+
+const DAY_MS = 86_400_000;
+const RESPONSES_SHARE = 1 / 9;
+
+/** What lives as long as an app does. */
+export interface Service extends Pick<Context, 'memory' | 'revisionCheckMs' | 'now'> {
+  readonly config: Config;
+  readonly bucket: Bucket;
+  readonly cache: KeyValueCache;
+  readonly memory: Memory;
+  readonly responses: ResponseCache;
+}
+
+export function createService(options: AppOptions): Service {
+  const { bucket } = options;
+  if (typeof bucket?.get !== 'function') throw new ConfigError('The setting bucket must be a storage adapter.');
+  const config = configOf(options);
+  const memoryBytes = config.memoryCacheMegabytes * 1_000_000;
+  return {
+    config,
+    bucket,
+    cache: options.cache ?? cacheInBucket(bucket),
+    memory: createMemory(memoryBytes * (1 - RESPONSES_SHARE)),
+    responses: new ResponseCache(memoryBytes * RESPONSES_SHARE),
+    revisionCheckMs: config.refreshOnRead ? 0 : config.revisionCheckSeconds * 1000,
+    now: () => Date.now(),
+  };
+}
+
+export function createContext(service: Service, defer: Context['defer']): Context {
+  const { bucket, cache, config, memory, revisionCheckMs, now } = service;
+  const store = new Store(bucket, cache, config.storageCallLimit);
+  return { store, memory, revisionCheckMs, historyMs: config.historyDays * DAY_MS, outcomes: new Map(), now, defer };
+}

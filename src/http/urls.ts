@@ -1,0 +1,157 @@
+import { extensionOf, type GroupId, isDocumentKind } from '../catalog/layout.js';
+import type { CatalogProject } from '../catalog/project.js';
+import type { DocumentKind } from '../dita/project.js';
+import type { Linker, Page } from '../dita/publication.js';
+import { type DataType, VERSION } from './address.js';
+import { mapOfQueryType, needsExtension, queryTypeOf } from './map-names.js';
+import { type Format, hasFlag, type Query } from './query.js';
+
+/** Parameters in order. An empty value is written as a flag. */
+export type Parameters = readonly (readonly [name: string, value: string])[];
+
+/** What links keep of the request. */
+export interface Manner {
+  /** Absent for the default, XML. */
+  format?: Format;
+  /** These only mean something within a group. */
+  kept: Parameters;
+}
+
+/** Also escapes what would end a link in Markdown, or a quoted attribute. */
+function encode(text: string): string {
+  return encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+}
+
+export function encodePath(path: string): string {
+  return /^[\w./~-]*$/.test(path) ? path : encode(path).replaceAll('%2F', '/');
+}
+
+export function withParameters(href: string, parameters: Parameters): string {
+  if (!parameters.length) return href;
+  const pairs = parameters.map(([name, value]) => (value ? `${encode(name)}=${encodePath(value)}` : encode(name)));
+  return `${href}${href.includes('?') ? '&' : '?'}${pairs.join('&')}`;
+}
+
+export function mannerOf({ parameters, format, chosenBy, filters, when, htmlBody }: Query): Manner {
+  const kept: Parameters = [
+    ...(hasFlag(parameters, 'resolve') ? [['resolve', ''] as const] : []),
+    ...filters.map((name) => ['filter', name] as const),
+    ...Object.entries(when).map(([attribute, values]) => [`when.${attribute}`, values.join(',')] as const),
+    ...(htmlBody ? [['body', 'html'] as const] : []),
+  ];
+  return { format: chosenBy === 'default' || format === 'ditamap' ? undefined : format, kept };
+}
+
+/** Root-relative URLs of what stands above the groups. */
+export class Urls {
+  readonly basePath: string;
+  readonly manner: Manner;
+
+  constructor(basePath: string, manner: Manner) {
+    this.basePath = basePath;
+    this.manner = manner;
+  }
+
+  /** The URL of some segments below the version, in the request's format. */
+  at(...segments: string[]): string {
+    const path = [VERSION, ...segments].join('/');
+    const format = this.manner.format ?? (needsExtension(path) ? 'xml' : undefined);
+    return `${this.basePath}/${encodePath(path)}${format ? `.${format}` : ''}`;
+  }
+
+  /** With no format, the root is the documentation. */
+  versions(): string {
+    return `${this.basePath}/index.${this.manner.format ?? 'xml'}`;
+  }
+}
+
+/** Root-relative URLs within one group. */
+export class GroupUrls extends Urls {
+  readonly #project: CatalogProject;
+  readonly #id: GroupId;
+
+  constructor(basePath: string, manner: Manner, project: CatalogProject, lang: string = project.group.lang) {
+    super(basePath, manner);
+    this.#project = project;
+    this.#id = { lang, name: project.group.name };
+  }
+
+  /** The same places, in another manner. */
+  in(manner: Partial<Manner>, lang: string = this.#id.lang): GroupUrls {
+    return new GroupUrls(this.basePath, { ...this.manner, ...manner }, this.#project, lang);
+  }
+
+  groups(dataType: DataType = 'content'): string {
+    return this.at(this.#id.lang, dataType);
+  }
+
+  group(dataType: DataType = 'content'): string {
+    return dataType === 'content' ? this.#content() : this.at(this.#id.lang, dataType, this.#id.name);
+  }
+
+  /** The list of one type of document. */
+  type(kind: DocumentKind): string {
+    return this.#content(kind);
+  }
+
+  /** A map's list. */
+  map(map: string): string {
+    const queryType = queryTypeOf(this.#project, map);
+    const isShadowed = this.manner.format === 'xml' && mapOfQueryType(this.#project, `${queryType}.xml`) !== undefined;
+    return this.#content(isShadowed ? queryType + extensionOf(map) : queryType);
+  }
+
+  /** A file that is made for a map, such as `llms.txt`. */
+  mapFile(map: string, file: string): string {
+    const path = this.#path('content', `${queryTypeOf(this.#project, map)}/${file}`);
+    return withParameters(path, this.manner.kept);
+  }
+
+  page(map: string, page: Page): string {
+    return this.linker(map).page(page);
+  }
+
+  /** A document outside any map; or the bytes of any other file. */
+  resource(path: string): string {
+    const kind = this.#project.kindOf(path);
+    if (!isDocumentKind(kind)) return this.bytes(kind === 'image' ? 'image' : 'file', path);
+    return this.#content(kind, this.#spell(kind, this.#project.nameOf(path), path));
+  }
+
+  bytes(dataType: 'image' | 'file', path: string): string {
+    return this.#path(dataType, path);
+  }
+
+  /** For the hrefs in a resolved document. */
+  linker(map: string | undefined): Linker {
+    const queryType = map === undefined ? 'topic' : queryTypeOf(this.#project, map);
+    // Many links lead to few places.
+    const made = new Map<string, string>();
+    return {
+      page: ({ name, path }) => {
+        const href = made.get(name) ?? this.#content(queryType, this.#spell('topic', name, path));
+        made.set(name, href);
+        return href;
+      },
+      resource: (path) => this.resource(path),
+    };
+  }
+
+  /** Adds the extension to a name that would be misread without it. */
+  #spell(kind: DocumentKind, name: string, path: string): string {
+    if (name === path) return name;
+    const isShadowed = this.manner.format === 'xml' && this.#project.kindOf(`${name}.xml`) === kind;
+    return isShadowed || needsExtension(name) || MAP_FILES.includes(name) ? name + extensionOf(path) : name;
+  }
+
+  #path(dataType: DataType, rest: string): string {
+    return `${this.basePath}/${encodePath(`${VERSION}/${this.#id.lang}/${dataType}/${this.#id.name}/${rest}`)}`;
+  }
+
+  #content(...segments: string[]): string {
+    return withParameters(this.at(this.#id.lang, 'content', this.#id.name, ...segments), this.manner.kept);
+  }
+}
+
+/** Names that, after a map, mean a file made for it. `sitemap` is here for its `.xml`. */
+const MAP_FILES: readonly string[] = ['llms.txt', 'llms-full.txt', 'sitemap'];

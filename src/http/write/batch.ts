@@ -1,0 +1,79 @@
+import { checkPath } from '../../catalog/layout.js';
+import { applyWrites, type Outcome, prepare, type Write } from '../../catalog/write.js';
+import { unshared } from '../../util/bytes.js';
+import { Problem } from '../../util/problem.js';
+import type { Visit } from '../exchange.js';
+import { recordReply } from '../record.js';
+import type { Reply } from '../reply.js';
+import { percentDecoded, readBody } from './body.js';
+
+/** A file takes up to three calls, and room is left for a second try. */
+const MOST_PARTS = 150;
+const STATUS_OF: Readonly<Record<Outcome, number>> = {
+  created: 201,
+  updated: 200,
+  unchanged: 200,
+  deleted: 204,
+  absent: 204,
+};
+
+interface PartResult {
+  path: string;
+  status: number;
+  hash?: string;
+  detail?: string;
+}
+
+async function partsOf(visit: Visit): Promise<[string, FormDataEntryValue][]> {
+  const headers = { 'Content-Type': visit.request.headers.get('content-type') ?? '' };
+  const body = new Response(unshared(await readBody(visit)), { headers });
+  const form = await body.formData().catch(() => {
+    throw new Problem(
+      'bad-request',
+      'The body is not multipart/form-data with the boundary that its Content-Type names.',
+    );
+  });
+  const parts = [...form];
+  if (parts.length > MOST_PARTS)
+    throw new Problem('too-large', `A batch takes ${MOST_PARTS} files at most. Send several.`);
+  return parts;
+}
+
+function pathOfPart([field, value]: [string, FormDataEntryValue]): string {
+  if (field === 'put' && typeof value !== 'string') return percentDecoded(value.name);
+  if (field === 'delete' && typeof value === 'string') return value;
+  const detail = `The part "${field}" is neither a file named put, with its percent-encoded path as filename, nor a path named delete.`;
+  throw new Problem('bad-request', detail);
+}
+
+async function writeOf({ group }: Visit, path: string, value: FormDataEntryValue): Promise<Write | PartResult> {
+  try {
+    checkPath(path);
+    if (typeof value === 'string') return { path };
+    return { path, upload: await prepare(group, path, new Uint8Array(await value.arrayBuffer())) };
+  } catch (error) {
+    if (!(error instanceof Problem) || error.status >= 500) throw error;
+    return { path, status: error.status, detail: error.message };
+  }
+}
+
+/** Stores and deletes many files with one log entry. A file that fails its checks does not hold back the others. */
+export async function writeBatch(visit: Visit, author: string): Promise<Reply> {
+  const parts = await partsOf(visit);
+  const paths = parts.map(pathOfPart);
+  const twice = paths.find((path, index) => paths.indexOf(path) !== index);
+  if (twice !== undefined) throw new Problem('bad-request', `"${twice}" stands twice in the batch. Send it once.`);
+  const checked: (Write | PartResult)[] = [];
+  for (const part of parts) checked.push(await writeOf(visit, pathOfPart(part), part[1]));
+  const writes = checked.filter((each): each is Write => !('status' in each));
+  const outcomes = await applyWrites(visit.group, writes, author);
+  const items = checked.map((each): PartResult => {
+    if ('status' in each) return each;
+    return {
+      path: each.path,
+      status: STATUS_OF[outcomes[writes.indexOf(each)] ?? 'absent'],
+      hash: each.upload?.contents.hash,
+    };
+  });
+  return recordReply(visit, 'batch', { items }, [{ rel: 'collection', href: visit.urls.group('file') }]);
+}

@@ -1,0 +1,139 @@
+import { projectOf } from '../../catalog/commit.js';
+import type { CatalogProject } from '../../catalog/project.js';
+import { applyWrites, prepare } from '../../catalog/write.js';
+import { refuseMalformed } from '../../delivery/publications.js';
+import { locate } from '../../dita/locate.js';
+import { addTopicReference, removeTopicReferences } from '../../dita/map/edit.js';
+import { backoff } from '../../util/async.js';
+import { fromUtf8 } from '../../util/bytes.js';
+import { Problem } from '../../util/problem.js';
+import { parseXml } from '../../xml/parse.js';
+import { textOf } from '../../xml/tree.js';
+import { notFound } from '../errors.js';
+import type { Visit } from '../exchange.js';
+import { writeConditionOf } from '../preconditions.js';
+import { recordReply, written } from '../record.js';
+import type { Link, Reply } from '../reply.js';
+import { encodePath } from '../urls.js';
+import { parseObject, percentDecoded, readBody, slugOf } from './body.js';
+
+const ATTEMPTS = 20;
+const MAX_BODY_BYTES = 10_000;
+
+class MapChanged extends Error {}
+
+/** Applies an edit to the map as it stands, again if another write gets in between. Tells whether it changed it. */
+async function editMap(
+  visit: Visit,
+  map: string,
+  author: string,
+  edit: (bytes: Uint8Array, project: CatalogProject) => Uint8Array | undefined,
+): Promise<boolean> {
+  const { group, request, context } = visit;
+  const condition = writeConditionOf(request, map);
+  const attempt = async (): Promise<boolean> => {
+    group.catchUp();
+    const project = projectOf(group);
+    const hash = project.hashOf(map);
+    condition?.(hash);
+    if (hash === undefined) throw new Problem('not-found', `"${map}" has just been deleted by another request.`);
+    refuseMalformed(project, map);
+    const bytes = edit(await project.read(map), project);
+    if (!bytes) return false;
+    const check = (current: string | undefined): void => {
+      if (current !== hash) throw new MapChanged();
+    };
+    await applyWrites(group, [{ path: map, upload: await prepare(group, map, bytes, 'map'), check }], author);
+    return true;
+  };
+  for (let count = 0; count < ATTEMPTS; count++) {
+    try {
+      return await context.memory.locks.hold(`edit:${group.id.lang}/${group.id.name}/${map}`, attempt);
+    } catch (error) {
+      if (!(error instanceof MapChanged)) throw error;
+    }
+    await backoff(count, 5, 300);
+  }
+  throw new Problem('busy', `Too many others are changing "${map}". Send the request again.`);
+}
+
+/** From the address, a `Slug`, or the body: JSON with `name`, a list's `<name>`, a `<topicref>`, or just the name. */
+async function namedTopic(visit: Visit): Promise<string> {
+  const given = visit.address.name ?? slugOf(visit);
+  if (given !== undefined) return given;
+  const bytes = await readBody(visit, MAX_BODY_BYTES);
+  const body = fromUtf8(bytes).trim();
+  let name: unknown = body;
+  if (body.startsWith('{')) name = parseObject(body, ['name']).name;
+  if (body.startsWith('<')) {
+    const { root } = await parseXml(bytes).catch((error: Error) => {
+      throw new Problem('invalid-content', `The body is not well-formed: ${error.message}`);
+    });
+    name = root.name === 'name' ? textOf(root).trim() : percentDecoded(root.attributes.href ?? '');
+  }
+  if (typeof name === 'string' && name) return name;
+  throw new Problem('bad-request', 'Name the topic to add, as in {"name": "topic/installing"}.');
+}
+
+function topicPath({ project }: Visit, name: string): string | undefined {
+  return project.pathOf('topic', name.replace(/^topic\//, '')) ?? project.pathOf('topic', name);
+}
+
+function hrefFrom(map: string, path: string): string {
+  const folders = map.split('/').slice(0, -1);
+  const parts = path.split('/');
+  const differsAt = folders.findIndex((folder, at) => folder !== parts[at] || at === parts.length - 1);
+  const shared = differsAt < 0 ? folders.length : differsAt;
+  return '../'.repeat(folders.length - shared) + encodePath(parts.slice(shared).join('/'));
+}
+
+function withoutTopic(
+  bytes: Uint8Array,
+  project: CatalogProject,
+  map: string,
+  paths: readonly string[],
+): Uint8Array | undefined {
+  return removeTopicReferences(bytes, ({ href, scope }) => {
+    const isLocal = href !== undefined && scope !== 'external' && scope !== 'peer';
+    return isLocal && paths.includes(locate(project, map, href).path);
+  });
+}
+
+/** A topic that the map already names is not added twice. */
+export async function addToMap(visit: Visit, map: string, author: string): Promise<Reply> {
+  const { project, urls, group } = visit;
+  const name = await namedTopic(visit);
+  const path = topicPath(visit, name);
+  if (path === undefined)
+    throw notFound(
+      'The group has no topic',
+      name,
+      project.pathsOf('topic').map((each) => project.nameOf(each)),
+    );
+  const added = await editMap(visit, map, author, (bytes, current) =>
+    withoutTopic(bytes, current, map, [path]) ? undefined : addTopicReference(bytes, hrefFrom(map, path)),
+  );
+  const self = urls.page(map, { path, name: project.nameOf(path) });
+  const links: Link[] = [
+    { rel: 'self', href: self },
+    { rel: 'collection', href: urls.map(map) },
+  ];
+  const reply = recordReply(visit, 'entry', { name: `topic/${project.nameOf(path)}` }, links);
+  return written({ ...reply, etag: group.catalog.record(map)?.hash }, added ? self : undefined);
+}
+
+/** The topic itself need not exist any more. */
+export async function removeFromMap(visit: Visit, map: string, author: string): Promise<Reply> {
+  const { name = '' } = visit.address;
+  const known = visit.project.pathOf('topic', name);
+  const paths = known === undefined ? [name, `${name}.dita`, `${name}.xml`] : [known];
+  if (!(await editMap(visit, map, author, (bytes, current) => withoutTopic(bytes, current, map, paths)))) {
+    const detail = `"${map}" has no href to "${name}". If a submap or a key brings the topic in, change that file instead.`;
+    throw new Problem('not-found', detail);
+  }
+  return {
+    status: 204,
+    etag: visit.group.catalog.record(map)?.hash,
+    links: [{ rel: 'collection', href: visit.urls.map(map) }],
+  };
+}
