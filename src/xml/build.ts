@@ -1,8 +1,8 @@
 import { NAME } from './characters.js';
 import { type Entities, REFERENCE } from './entities.js';
-import { XmlError } from './error.js';
+import { tooDeep, tooManyElements, XmlError } from './error.js';
 import { MAX_XML_DEPTH, MAX_XML_ELEMENTS } from './limits.js';
-import { type Outline, outline } from './outline.js';
+import { LONG_TEXT, type Outline, outline } from './outline.js';
 import type { Position, PositionOf } from './position.js';
 import { compact } from './strings.js';
 import type { Element, Node } from './tree.js';
@@ -61,6 +61,7 @@ class ContentReader {
   #children(nodes: Outline[]): void {
     for (const node of nodes) {
       if (node.element) this.#element(node.element);
+      else if (node['#text'] === LONG_TEXT) this.#text(this.#upToMarkup());
       else if (node['#text'] !== undefined) this.#text(node['#text']);
       else this.#other();
     }
@@ -89,12 +90,8 @@ class ContentReader {
   #admit(at: Position): void {
     const build = this.#build;
     if (build.depth === 0 && build.elements > 0) throw this.#malformed('A file can have only one root element.');
-    if (build.depth >= MAX_XML_DEPTH) {
-      throw new XmlError('too-deep', `Elements nest over ${MAX_XML_DEPTH} deep, the limit.`, at);
-    }
-    if (++build.elements > MAX_XML_ELEMENTS) {
-      throw new XmlError('too-large', `The file has over ${MAX_XML_ELEMENTS} elements, the limit. Split it.`, at);
-    }
+    if (build.depth >= MAX_XML_DEPTH) throw tooDeep(at);
+    if (++build.elements > MAX_XML_ELEMENTS) throw tooManyElements(at);
   }
 
   #tagName(): string {
@@ -194,6 +191,11 @@ class ContentReader {
     } else if (/^xml\s/.test(this.#between('<?', '?>'))) {
       throw this.#malformed('The XML declaration must be the very first thing in the file.', start);
     }
+  }
+
+  #upToMarkup(): string {
+    const end = this.#source.indexOf('<', this.#offset);
+    return this.#source.slice(this.#offset, end === -1 ? undefined : end);
   }
 
   #between(open: string, close: string): string {

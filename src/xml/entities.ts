@@ -1,6 +1,6 @@
 import { characterEntities } from 'character-entities';
 import { NAME, referencedCharacter } from './characters.js';
-import { XmlError } from './error.js';
+import { tooMuchGrowth, XmlError } from './error.js';
 import { MAX_ENTITY_DEPTH, MAX_ENTITY_GROWTH } from './limits.js';
 import type { Position } from './position.js';
 
@@ -27,11 +27,7 @@ export class Entities {
     if (name === undefined || !this.#texts.has(name) || PREDEFINED.has(name)) return undefined;
     if (!nested) this.#growth += this.#sizeOf(name, [], at);
     if (this.#growth <= MAX_ENTITY_GROWTH) return this.#texts.get(name);
-    throw new XmlError(
-      'entity-limit',
-      `With &${name}; entities add over ${MAX_ENTITY_GROWTH} characters, the limit.`,
-      at,
-    );
+    throw tooMuchGrowth(name, at);
   }
 
   /** The text of any reference that has no `replacement`. */

@@ -1,3 +1,4 @@
+import { MAX_ENTITY_GROWTH, MAX_XML_DEPTH, MAX_XML_ELEMENTS } from './limits.js';
 import type { Position } from './position.js';
 
 export type XmlErrorCode =
@@ -16,4 +17,18 @@ export class XmlError extends Error {
     this.line = position.line;
     this.column = position.column;
   }
+}
+
+export function tooDeep(at: Position): XmlError {
+  return new XmlError('too-deep', `Elements nest over ${MAX_XML_DEPTH} deep, the limit.`, at);
+}
+
+export function tooManyElements(at: Position): XmlError {
+  const message = `The file has over ${MAX_XML_ELEMENTS} elements, comments and instructions, the limit. Split it.`;
+  return new XmlError('too-large', message, at);
+}
+
+export function tooMuchGrowth(entity: string, at?: Position): XmlError {
+  const message = `With &${entity}; entities add over ${MAX_ENTITY_GROWTH} characters, the limit.`;
+  return new XmlError('entity-limit', message, at);
 }

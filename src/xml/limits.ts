@@ -1,7 +1,7 @@
 /** The size of one XML, grammar or entity file. */
 export const MAX_XML_BYTES: number = 8 * 1024 * 1024;
 
-/** Elements in one document. A tree's memory follows this number more than the file's size. */
+/** Elements in one document, with its comments and instructions. Memory follows this more than the file's size. */
 export const MAX_XML_ELEMENTS = 400_000;
 
 /** Elements inside one another, so that every walk over a tree may recurse. */

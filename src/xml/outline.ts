@@ -1,6 +1,6 @@
-import { XMLParser, XMLValidator } from 'fast-xml-parser';
-import { XmlError } from './error.js';
-import { MAX_XML_DEPTH } from './limits.js';
+import { XMLParser } from 'fast-xml-parser';
+import { tooDeep, tooManyElements, XmlError } from './error.js';
+import { MAX_XML_DEPTH, MAX_XML_ELEMENTS } from './limits.js';
 import type { PositionOf } from './position.js';
 
 /**
@@ -11,6 +11,10 @@ export interface Outline {
   element?: Outline[];
   '#text'?: string;
 }
+
+/** Stands for a long text, which runs up to the next `<` of the source. No document can hold this character. */
+export const LONG_TEXT = '\0';
+const LONG_TEXT_LENGTH = 32_768;
 
 const parser = new XMLParser({
   preserveOrder: true,
@@ -27,16 +31,39 @@ const parser = new XMLParser({
 });
 
 const UNPARSED = /<!--[\s\S]*?(?:-->|$)|<!\[CDATA\[[\s\S]*?(?:\]\]>|$)|<\?[\s\S]*?(?:\?>|$)/g;
+const TOKEN = new RegExp(
+  `${UNPARSED.source}|<[^<>"']*(?:(?:"[^"<]*"|'[^'<]*')[^<>"']*)*>|(?<text>[^<]+)|(?<broken><[^<]*)`,
+  'g',
+);
 
 /** The nodes of some content, which may have any number of elements and no prolog. */
 export function outline(content: string, positionOf: PositionOf): Outline[] {
+  refuseTooManyElements(content, positionOf);
   const masked = content.includes('<?') ? content.replace(UNPARSED, maskInstruction) : content;
   try {
-    const [wrapper]: Outline[] = parser.parse(`<w>${masked}</w>`);
+    const [wrapper]: Outline[] = parser.parse(`<w>${withoutLongTexts(masked)}</w>`);
     return wrapper?.element ?? [];
   } catch (error) {
     throw explain(error, masked, positionOf);
   }
+}
+
+/** Counts before the library does: its nodes, for comments and instructions too, would fill the memory first. */
+function refuseTooManyElements(content: string, positionOf: PositionOf): void {
+  if (content.length <= MAX_XML_ELEMENTS * '<a/>'.length) return;
+  const markup = /<[^/]/g;
+  for (let count = 1; markup.test(content); count++) {
+    if (count > MAX_XML_ELEMENTS) throw tooManyElements(positionOf(markup.lastIndex - 2));
+  }
+}
+
+/** The library gathers text one character at a time, which takes some 40 bytes for each until the run ends. */
+function withoutLongTexts(content: string): string {
+  for (let offset = 0; offset + LONG_TEXT_LENGTH < content.length; offset += LONG_TEXT_LENGTH) {
+    if (content.slice(offset, offset + LONG_TEXT_LENGTH).includes('<')) continue;
+    return content.replace(TOKEN, (token, text = '') => (text.length >= LONG_TEXT_LENGTH ? LONG_TEXT : token));
+  }
+  return content;
 }
 
 /** The library takes an apostrophe in an instruction for the start of a value, and reads on past the end. */
@@ -44,22 +71,22 @@ function maskInstruction(markup: string): string {
   return markup[1] === '?' ? markup.replace(/["']/g, ' ') : markup;
 }
 
-/** The parser's errors have no position, and the validator's have. */
+/** The library's errors have no position. It throws for deep nesting, and for markup that it finds no end to. */
 function explain(error: unknown, content: string, positionOf: PositionOf): XmlError {
-  const unclosed = [...content.matchAll(UNPARSED)].at(-1);
-  if (unclosed && !/(?:--|\]\]|\?)>$/.test(unclosed[0])) {
-    const what = { '<!-': 'comment', '<![': 'CDATA section' }[unclosed[0].slice(0, 3)] ?? 'processing instruction';
-    return new XmlError('malformed-xml', `This ${what} is not closed.`, positionOf(unclosed.index));
+  if (error instanceof Error && error.message.startsWith('Maximum nested')) return tooDeep(positionOf(0));
+  for (const { 0: token, index, groups } of content.matchAll(TOKEN)) {
+    const fault = groups?.text === undefined && faultIn(token, groups?.broken !== undefined);
+    if (fault) return new XmlError('malformed-xml', fault, positionOf(index));
   }
-  if (String(error).includes('nested')) {
-    return new XmlError('too-deep', `Elements nest over ${MAX_XML_DEPTH} deep, the limit.`, positionOf(0));
-  }
-  const verdict = XMLValidator.validate(content.replaceAll('&', '_'));
-  if (verdict === true) return new XmlError('malformed-xml', 'The markup is not well-formed.', positionOf(0));
-  const { msg, line, col = 1 } = verdict.err;
-  const start = positionOf(0);
-  return new XmlError('malformed-xml', msg, {
-    line: start.line + line - 1,
-    column: line === 1 ? start.column + col - 1 : col,
-  });
+  return new XmlError('malformed-xml', 'The markup is not well-formed.', positionOf(0));
+}
+
+function faultIn(markup: string, isBroken: boolean): string | undefined {
+  if (markup.startsWith('<!--')) return markup.endsWith('-->') ? undefined : 'This comment is not closed.';
+  if (markup.startsWith('<![CDATA[')) return markup.endsWith(']]>') ? undefined : 'This CDATA section is not closed.';
+  if (markup.startsWith('<?')) return markup.endsWith('?>') ? undefined : 'This processing instruction is not closed.';
+  if (markup.startsWith('<!')) return 'This markup cannot stand here.';
+  return isBroken
+    ? 'This tag lacks a closing quote or ">". In text or a value, "<" must be written "&lt;".'
+    : undefined;
 }

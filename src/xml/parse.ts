@@ -2,7 +2,7 @@ import { buildTree } from './build.js';
 import { decodeXml } from './decode.js';
 import { type Dtd, type EntityReader, readDtd } from './dtd.js';
 import { Entities, referencedNames } from './entities.js';
-import { XmlError } from './error.js';
+import { tooMuchGrowth, XmlError } from './error.js';
 import { MAX_ENTITY_GROWTH } from './limits.js';
 import { type Position, positionsIn } from './position.js';
 import { type Doctype, type Prolog, readProlog } from './prolog.js';
@@ -30,6 +30,7 @@ export interface XmlDocument {
 
 const ALONE: Surroundings = { path: '', readEntity: async () => undefined, readExternalDtd: async () => undefined };
 const NO_DTD: Dtd = { entities: new Map(), attributes: new Map(), unread: [] };
+const MAX_REPORTED = 100;
 const OWN_REFERENCE = /&(?!#|(?:amp|lt|gt|quot|apos);)/;
 
 /** Rejects with an `XmlError` when the file is not well-formed or is over a limit. */
@@ -48,7 +49,7 @@ export async function parseXml(bytes: Uint8Array, surroundings: Surroundings = A
   const dtds = [internal, external ?? NO_DTD];
   const missing = new Map<string, XmlError>();
   const entities = new Entities(await usedEntities(content, dtds, surroundings.readEntity), (name, at) => {
-    if (!missing.has(name)) missing.set(name, missingEntity(name, at, dtds));
+    if (missing.size < MAX_REPORTED && !missing.has(name)) missing.set(name, missingEntity(name, at, dtds));
   });
   const root = buildTree(content, entities, (offset) => positionOf(prolog.end + offset));
   return { root, prolog, defaults: defaultsOf(internal), missingEntities: [...missing.values()] };
@@ -85,12 +86,7 @@ async function usedEntities(content: string, dtds: Dtd[], read: EntityReader): P
     const text = typeof entity === 'object' ? (await read(entity))?.text : entity;
     if (text === undefined) continue;
     size += text.length;
-    if (size > MAX_ENTITY_GROWTH) {
-      throw new XmlError(
-        'entity-limit',
-        `With &${name}; entities add over ${MAX_ENTITY_GROWTH} characters, the limit.`,
-      );
-    }
+    if (size > MAX_ENTITY_GROWTH) throw tooMuchGrowth(name);
     texts.set(name, text);
     for (const inner of referencedNames(text)) names.add(inner);
   }

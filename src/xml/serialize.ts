@@ -25,6 +25,8 @@ const USUAL_NAMESPACES = new Map([
   ['xsi', 'http://www.w3.org/2001/XMLSchema-instance'],
 ]);
 
+const NOTHING_BOUND = { added: [], declarations: '' };
+
 function escapeCharacter(character: string): string {
   return ESCAPES[character] ?? '\uFFFD';
 }
@@ -41,10 +43,10 @@ export function escapeAttribute(value: string): string {
 
 /** Well-formed XML, without a declaration. A prefix that a DTD bound, or that reuse took out of scope, is declared. */
 export function toXml(node: Node): string {
-  return write(node, ['xml', 'xmlns']);
+  return write(node, new Set(['xml', 'xmlns']));
 }
 
-function write(node: Node, outerPrefixes: readonly string[]): string {
+function write(node: Node, bound: Set<string>): string {
   if (node.type === 'text') return escapeText(node.value);
   let xml = `<${node.name}`;
   let prefixed = node.name.includes(':');
@@ -52,19 +54,22 @@ function write(node: Node, outerPrefixes: readonly string[]): string {
     const value = node.attributes[name];
     if (value === undefined) continue;
     xml += ` ${name}="${escapeAttribute(value)}"`;
-    prefixed ||= name.includes(':');
+    prefixed ||= name.includes(':') && !name.startsWith('xml:');
   }
-  let prefixes = outerPrefixes;
-  if (prefixed) {
-    const bound = [...outerPrefixes, ...declaredPrefixes(node)];
-    const unbound = [...usedPrefixes(node)].filter((prefix) => !bound.includes(prefix));
-    xml += unbound.map(declaration).join('');
-    prefixes = [...bound, ...unbound];
-  }
-  if (node.children.length === 0) return `${xml}/>`;
-  xml += '>';
-  for (const child of node.children) xml += write(child, prefixes);
-  return `${xml}</${node.name}>`;
+  const { added, declarations } = prefixed ? bindPrefixes(node, bound) : NOTHING_BOUND;
+  let content = '';
+  for (const child of node.children) content += write(child, bound);
+  for (const prefix of added) bound.delete(prefix);
+  return node.children.length === 0 ? `${xml}${declarations}/>` : `${xml}${declarations}>${content}</${node.name}>`;
+}
+
+/** Adds the element's prefixes to `bound`, and declares those that it uses without binding them. */
+function bindPrefixes(node: Element, bound: Set<string>): { added: string[]; declarations: string } {
+  const declared = declaredPrefixes(node).filter((prefix) => !bound.has(prefix));
+  for (const prefix of declared) bound.add(prefix);
+  const unbound = [...usedPrefixes(node)].filter((prefix) => !bound.has(prefix));
+  for (const prefix of unbound) bound.add(prefix);
+  return { added: [...declared, ...unbound], declarations: unbound.map(declaration).join('') };
 }
 
 function declaredPrefixes(node: Element): string[] {

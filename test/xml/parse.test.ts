@@ -129,6 +129,13 @@ describe('limits', () => {
     expect(textOf(root)).toHaveLength(5_000_000);
   });
 
+  it('reads very long texts, values and CDATA sections, and keeps its place after them', async () => {
+    const long = 'a > "b" '.repeat(20_000);
+    const { root } = await parse(`<a b='${long}'>${long}&amp;<!--${long}-->${long}<![CDATA[${long}]]>\n<c/></a>`);
+    expect(root.attributes.b).toBe(long);
+    expect(root.children).toMatchObject([{ value: `${long}&${long}${long}\n` }, { name: 'c', line: 2 }]);
+  });
+
   it('refuses too many bytes or elements', async () => {
     expect((await faultOf(`<a>${' '.repeat(MAX_XML_BYTES)}</a>`)).code).toBe('too-large');
     expect((await faultOf(`<a>${'<b/>'.repeat(MAX_XML_ELEMENTS)}</a>`)).code).toBe('too-large');

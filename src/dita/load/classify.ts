@@ -7,6 +7,7 @@ import type { Element } from '../../xml/tree.js';
 const FOREIGN_ROOT = /^(?:[^:]+:)?(?:svg|math)$/;
 const FOREIGN_CONTAINER = / topic\/(?:foreign|unknown) /;
 const DITA_CLASS = /^\s*[-+]\s+\S+\/\S/;
+const MAX_REPORTED = 100;
 /** What an attribute costs in memory besides its text, in characters. */
 const ATTRIBUTE_OVERHEAD = 24;
 
@@ -44,7 +45,7 @@ export function classify(root: Element, sources: readonly AttributeDefaults[]): 
     if (type.isForeign || attributes.xmlns?.startsWith('http://www.w3.org/')) return;
     if (type.classes !== undefined) attributes.class = type.classes;
     else if (inForeign) return;
-    else if (!unknown.has(name) && name !== 'dita') unknown.set(name, element);
+    else if (unknown.size < MAX_REPORTED && !unknown.has(name) && name !== 'dita') unknown.set(name, element);
     growth += type.size;
     if (growth > MAX_DEFAULTS_GROWTH) throw tooManyDefaults(element);
     for (const { name, value } of type.defaults) attributes[name] ??= value;
