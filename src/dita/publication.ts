@@ -22,6 +22,8 @@ export interface Entry {
   readonly page?: Page;
   /** The target of an external or peer reference. */
   readonly externalHref?: string;
+  /** The path of a file in the group that is no topic, such as a PDF. */
+  readonly resource?: string;
   readonly inToc: boolean;
   /** The `class` of the topic reference, which tells a chapter from a `figurelist`. */
   readonly role: string;

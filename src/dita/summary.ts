@@ -59,8 +59,8 @@ export function summarize({ kind, root, diagnostics }: SourceDocument): Summary 
   return summary;
 }
 
-function topicShape({ id, attributes, topics }: Outline): unknown[] {
-  return [id, attributes, topics?.map(topicShape)];
+function topicShape({ id, attributes, resourceIds, topics }: Outline): unknown[] {
+  return [id, attributes, resourceIds, topics?.map(topicShape)];
 }
 
 /** The part of a topic's summary that `buildPublication` depends on. Edits to titles and text leave it alone. */

@@ -1,0 +1,52 @@
+import { type Element, element, text } from '../../xml/tree.js';
+import type { Attributes } from '../attributes.js';
+import { resourceUrl } from '../links/href.js';
+import { isExternal } from '../locate.js';
+import { ROOT_CONTEXT } from '../map/model.js';
+import type { Run } from '../resolve/run.js';
+import type { Marker } from './ditaval.js';
+import type { AppliedFlag } from './profile.js';
+
+function markerOf(run: Run, { name, image, alt, line }: Marker, filterPath: string): Element {
+  const marker = element(name, {}, alt ? [element('alt-text', {}, [text(alt)])] : []);
+  if (image && isExternal(image)) marker.attributes.imageref = image;
+  else if (image) {
+    const location = run.locate(image, run.originIn(filterPath, ROOT_CONTEXT), { line });
+    if (location) marker.attributes.imageref = resourceUrl(run, location.file, undefined);
+  }
+  return marker;
+}
+
+/** Where flags disagree on a colour, `style-conflict` has the last word. */
+function conflictColours(flags: AppliedFlag[]): Attributes {
+  const colours: Attributes = {};
+  for (const [name, side] of [
+    ['color', 'foreground'],
+    ['backcolor', 'background'],
+  ] as const) {
+    const values = new Set(flags.flatMap(({ flag }) => flag.attributes[name] || []));
+    const agreed = flags.map(({ filter }) => filter.conflict?.[`${side}-conflict-color`]).find(Boolean);
+    if (values.size > 1 && agreed) colours[name] = agreed;
+  }
+  return colours;
+}
+
+function edgeOf(run: Run, flags: AppliedFlag[], end: 'start' | 'end'): Element {
+  const colours = conflictColours(flags);
+  const rules = flags.map(({ flag, filter }) => {
+    const markers = flag.markers.filter(({ name }) => name === `${end}flag`);
+    return element(
+      flag.name,
+      { ...flag.attributes, ...colours },
+      markers.map((marker) => markerOf(run, marker, filter.path)),
+    );
+  });
+  return element(`ditaval-${end}prop`, { class: `+ topic/foreign ditaot-d/ditaval-${end}prop ` }, rules);
+}
+
+/** Marks flagged elements as DITA-OT does. This comes last, so that no other step takes the marks for content. */
+export function addFlags(run: Run): void {
+  for (const { element: flagged, flags } of run.flagged) {
+    flagged.children = [edgeOf(run, flags, 'start'), ...flagged.children, edgeOf(run, flags, 'end')];
+  }
+}

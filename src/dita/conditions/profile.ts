@@ -1,0 +1,125 @@
+import { type Attributes, CONDITIONAL_ATTRIBUTES } from '../attributes.js';
+import { remember } from '../collections.js';
+import type { Filter, Flag, Rule } from './ditaval.js';
+import { type ControlledValues, type Group, groupsOf } from './values.js';
+
+/** An attribute, and the only values of it to keep. */
+export type Selection = [attribute: string, values: readonly string[]];
+
+export interface AppliedFlag {
+  flag: Flag;
+  filter: Filter;
+}
+
+/** What the filters make of one attribute value. */
+interface Verdict {
+  isExcluded: boolean;
+  flags: AppliedFlag[];
+  passed: string[];
+}
+
+export interface Decoration {
+  flags: AppliedFlag[];
+  /** `data-*` attributes. */
+  passthrough: Attributes;
+}
+
+/** A DITAVAL may name these, but its default for all conditions must not reach them. */
+const NOT_CONDITIONS = /^(rev|importance|status|outputclass|type|translate|dir|xml:lang|print|format|scope|id)$/;
+const MAX_VERDICTS = 4096;
+
+const ruleKey = (attribute = '', value = ''): string => `${attribute} ${value}`;
+const rulesByKey = (rules: Rule[]): Map<string, Rule> =>
+  new Map(rules.map((rule) => [ruleKey(rule.attribute, rule.value), rule]));
+
+/** All the conditions in force at one place in a map. Content stays only if each of them keeps it. */
+export class Profile {
+  /** Whether any rule flags or passes through. */
+  readonly decorates: boolean;
+  private readonly filters: { filter: Filter; rules: Map<string, Rule>; revisions: Map<string, Rule> }[];
+  private readonly watched: ReadonlySet<string>;
+  private readonly verdicts = new Map<string, Verdict>();
+
+  constructor(
+    filters: readonly Filter[],
+    private readonly selections: readonly Selection[],
+    readonly controlled: ControlledValues,
+  ) {
+    this.filters = filters.map((filter) => ({
+      filter,
+      rules: rulesByKey(filter.rules),
+      revisions: rulesByKey(filter.revisions),
+    }));
+    const rules = filters.flatMap((filter) => [...filter.rules, ...filter.revisions]);
+    const named = [...rules.flatMap(({ attribute }) => attribute ?? []), ...selections.map(([name]) => name)];
+    this.watched = new Set(rules.length + selections.length > 0 ? [...CONDITIONAL_ATTRIBUTES, ...named] : []);
+    this.decorates = rules.some(({ action }) => action === 'flag' || action === 'passthrough');
+  }
+
+  /** `props` names the document's own specializations of that attribute. */
+  excludes(attributes: Attributes | undefined, props: readonly string[]): boolean {
+    if (this.watched.size === 0) return false;
+    for (const name in attributes) if (this.verdictOn(name, attributes, props)?.isExcluded) return true;
+    return false;
+  }
+
+  decorationOf(attributes: Attributes, props: readonly string[]): Decoration | undefined {
+    let decoration: Decoration | undefined;
+    for (const name in attributes) {
+      const verdict = this.verdictOn(name, attributes, props);
+      if (!verdict || verdict.flags.length + verdict.passed.length === 0) continue;
+      decoration ??= { flags: [], passthrough: {} };
+      for (const applied of verdict.flags) {
+        if (!decoration.flags.some(({ flag }) => flag === applied.flag)) decoration.flags.push(applied);
+      }
+      if (verdict.passed.length > 0)
+        decoration.passthrough[`data-${name.replace(':', '-')}`] = verdict.passed.join(' ');
+    }
+    return decoration;
+  }
+
+  private verdictOn(name: string, attributes: Attributes, props: readonly string[]): Verdict | undefined {
+    if (!this.watched.has(name) && !props.includes(name)) return undefined;
+    if (this.verdicts.size >= MAX_VERDICTS) this.verdicts.clear();
+    const value = attributes[name] ?? '';
+    return remember(this.verdicts, ruleKey(name, value), () => this.judge(name, groupsOf(value)));
+  }
+
+  /** "Filtering": a group is excluded when all its values are, and an attribute when any of its groups is. */
+  private judge(attribute: string, groups: Group[]): Verdict {
+    const verdict: Verdict = { isExcluded: this.isUnselected(attribute, groups), flags: [], passed: [] };
+    for (const { filter, rules, revisions } of this.filters) {
+      for (const { name, values } of groups) {
+        const applied = values.map((value) => this.ruleFor(rules, attribute, name, value));
+        if (applied.every((rule) => rule?.action === 'exclude')) verdict.isExcluded = true;
+        values.forEach((value, index) => {
+          const revision = revisions.get(ruleKey(attribute, value)) ?? revisions.get(ruleKey(attribute));
+          for (const rule of [applied[index], revision]) {
+            if (rule?.flag) verdict.flags.push({ flag: rule.flag, filter });
+            const written = name ? `${name}(${value})` : value;
+            if (rule?.action === 'passthrough' && !verdict.passed.includes(written)) verdict.passed.push(written);
+          }
+        });
+      }
+    }
+    return verdict;
+  }
+
+  /** The most specific rule, in the order that "Filtering" gives, each value followed by its broader subjects. */
+  private ruleFor(rules: Map<string, Rule>, attribute: string, group: string | undefined, value: string) {
+    const ofValue = (name: string) => this.controlled.lineage(name, value).map((subject) => ruleKey(name, subject));
+    const keys = group
+      ? [...ofValue(group), ...ofValue(attribute), ruleKey(group), ruleKey(attribute, group), ruleKey(attribute)]
+      : [...ofValue(attribute), ruleKey(attribute)];
+    if (!NOT_CONDITIONS.test(attribute)) keys.push(ruleKey(undefined, value), ruleKey());
+    return keys.map((key) => rules.get(key)).find(Boolean);
+  }
+
+  private isUnselected(attribute: string, groups: Group[]): boolean {
+    return this.selections.some(([selected, kept]) => {
+      const values = groups.flatMap(({ name, values }) => (selected === attribute || selected === name ? values : []));
+      const subjects = values.flatMap((value) => this.controlled.lineage(selected, value));
+      return subjects.length > 0 && !subjects.some((subject) => kept.includes(subject));
+    });
+  }
+}

@@ -1,0 +1,115 @@
+import type { Element, Node } from '../../xml/tree.js';
+import { splitKeyref } from '../address.js';
+import { CONDITIONAL_ATTRIBUTES, tokensOf } from '../attributes.js';
+import { baseTypeOf, childrenOf, is } from '../classes.js';
+import { giveText, isLink, takesText } from '../links/content.js';
+import { describeFromMap, pointAtReference } from '../links/reference.js';
+import type { Reference } from '../map/reference.js';
+import { resolveMetadata } from '../resolve/map-text.js';
+import { lacksText } from '../resolve/nodes.js';
+import type { Origin } from '../resolve/origin.js';
+import type { Run } from '../resolve/run.js';
+import { addressAttributeOf, isMedia } from '../summary/references.js';
+import { findKey } from './find.js';
+
+/** What an element takes from the definition of its key, unless it has its own. */
+const COMBINED = [
+  ...CONDITIONAL_ATTRIBUTES,
+  'rev',
+  'importance',
+  'status',
+  'outputclass',
+  'translate',
+  'xml:lang',
+  'dir',
+];
+const MATCHED_BY_NAME = /^topic\/(author|source|publisher|data)$/;
+const OBJECT_KEYS = [
+  ['datakeyref', 'data'],
+  ['classidkeyref', 'classid'],
+  ['codebasekeyref', 'codebase'],
+  ['archivekeyrefs', 'archive'],
+  ['posterkeyref', 'poster'],
+] as const;
+
+/** "Processing key references to generate text or link text", up to where the rules for any link take over. */
+function variableText(run: Run, element: Element, { metadata }: Reference, origin: Origin): Node[] | undefined {
+  const type = baseTypeOf(element) ?? '';
+  const find = (wanted: string) => resolveMetadata(run, metadata, (candidate) => is(candidate, wanted), origin);
+  const whole = find('map/keytext') ?? (MATCHED_BY_NAME.test(type) ? find(type) : undefined);
+  if (whole) return whole.children;
+  const keywords = childrenOf(find('topic/keywords'), 'topic/keyword');
+  if (isLink(element) && keywords.length > 0) return keywords;
+  const lang = keywords[0]?.attributes['xml:lang'];
+  if (lang) element.attributes['xml:lang'] ??= lang;
+  return keywords[0]?.children;
+}
+
+function fillFromKey(run: Run, element: Element, key: string, definition: Reference, origin: Origin): void {
+  const identity = `key ${definition.scope} ${key}`;
+  if (run.open.has(identity)) {
+    run.report('error', 'key-cycle', `The text of the key "${key}" refers to that key.`, origin, element);
+  } else if (run.mayReuse(origin, element)) {
+    run.open.add(identity);
+    const nodes = takesText(element) && lacksText(element) && variableText(run, element, definition, origin);
+    if (nodes) giveText(element, nodes);
+    describeFromMap(run, element, definition, origin);
+    run.open.delete(identity);
+  }
+}
+
+/** A glossary entry, not its key, says how the term is abbreviated. */
+function takesKeyText(element: Element, { path, excluded }: Reference): boolean {
+  return !excluded && !(path && is(element, 'abbrev-d/abbreviated-form'));
+}
+
+function applyKeyref(run: Run, element: Element, keyref: string, attribute: string, origin: Origin): boolean {
+  const { key, element: id } = splitKeyref(keyref);
+  const severity = element.attributes[attribute]
+    ? 'info'
+    : lacksText(element) || isMedia(element)
+      ? 'error'
+      : 'warning';
+  const definition = findKey(run, key, element, origin, severity);
+  if (!definition) return false;
+  for (const name of COMBINED)
+    if (definition.attributes[name]) element.attributes[name] ??= definition.attributes[name];
+  // Text for the key's resource as a whole does not describe an element in it.
+  if (takesKeyText(element, definition) && !(id && definition.path)) fillFromKey(run, element, key, definition, origin);
+  if (definition.missing) {
+    run.report(
+      'error',
+      'missing-target',
+      `The key "${key}" stands for ${definition.missing}, which does not exist.`,
+      origin,
+      element,
+    );
+  }
+  delete element.attributes[attribute];
+  pointAtReference(run, element, attribute, definition, origin, id);
+  return true;
+}
+
+function applyObjectKeys(run: Run, element: Element, origin: Origin): boolean {
+  let isBound = false;
+  for (const [name, attribute] of OBJECT_KEYS) {
+    const addresses = tokensOf(element.attributes[name]).flatMap((keyref) => {
+      const holder: Element = { ...element, attributes: { class: '- topic/object ' }, children: [] };
+      return applyKeyref(run, holder, keyref, attribute, origin) ? (holder.attributes[attribute] ?? []) : [];
+    });
+    delete element.attributes[name];
+    if (addresses.length === 0) continue;
+    element.attributes[attribute] = addresses.join(' ');
+    isBound ||= attribute === 'data';
+  }
+  return isBound;
+}
+
+/** Resolves the key references of a copied element. Says whether they settled its address: if not, `href` stands. */
+export function applyKeys(run: Run, element: Element, origin: Origin): boolean {
+  const { keyref } = element.attributes;
+  const isBound = is(element, 'topic/object') && applyObjectKeys(run, element, origin);
+  if (keyref === undefined) return isBound;
+  delete element.attributes.keyref;
+  return (keyref.trim() !== '' && applyKeyref(run, element, keyref, addressAttributeOf(element), origin)) || isBound;
+}

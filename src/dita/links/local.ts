@@ -1,0 +1,71 @@
+import type { Element } from '../../xml/tree.js';
+import { describeAddress } from '../address.js';
+import { baseTypeOf, childOf, childrenOf, descendantsOf, is } from '../classes.js';
+import { remember } from '../collections.js';
+import type { Anchor } from '../resolve/ids.js';
+import type { Host } from '../resolve/origin.js';
+import type { PendingLink, Run } from '../resolve/run.js';
+import { textOfPart } from '../summary/parts.js';
+import { plainText } from '../text.js';
+
+/** What a link says of its target. */
+export interface TargetText {
+  type: string;
+  text: string;
+  description?: string;
+}
+
+function inTopic(host: Host | undefined, id: string | undefined): Anchor | undefined {
+  const element = id === undefined ? undefined : host?.ids.get(id);
+  return host?.output && (id === undefined || element) ? { host, element } : undefined;
+}
+
+/** The target of a link, if it is on the page itself. */
+export function findOnPage(run: Run, { address, origin, page }: PendingLink): Anchor | undefined {
+  const { host, pull } = origin;
+  if (!run.page || !host?.output || origin.isQuiet) return undefined;
+  // A link within a reused block leads to the copy that came along with it.
+  const written = address.topic === '.' ? { ...address, topic: origin.topic } : address;
+  const companion = pull?.copies.get(describeAddress(written));
+  if (address.topic === '.') {
+    const own = inTopic(host, address.element);
+    return companion && !(own?.element && run.ids.isOwn(own.element)) ? run.ids.anchorOf(companion, host) : own;
+  }
+  if (companion) return run.ids.anchorOf(companion, host);
+  if (address.path === run.page.path && (page ?? run.page.name) === run.page.name) {
+    return inTopic(run.ids.topic(address.topic), address.element);
+  }
+  const copy = run.ids.copyOf(address);
+  const hasPage = copy && run.facts.ask('topic', address.path, '', page ?? '', origin.branch).page !== undefined;
+  return copy?.element && !hasPage ? run.ids.anchorOf(copy.element, copy.host) : undefined;
+}
+
+const numbersByTopic = new WeakMap<Element, Map<Element, number>>();
+
+function numberOf(element: Element, topic: Element): number | undefined {
+  const count = () => {
+    const lists = descendantsOf(topic, 'topic/ol').map((list) => childrenOf(list, 'topic/li'));
+    const series = [descendantsOf(topic, 'topic/fn'), ...lists];
+    return new Map(series.flatMap((items) => items.map((item, index) => [item, index + 1] as const)));
+  };
+  return remember(numbersByTopic, topic, count).get(element);
+}
+
+function labelOf(element: Element, topic: Element): string {
+  if (is(element, 'topic/li') || is(element, 'topic/fn')) {
+    return element.attributes.callout ?? String(numberOf(element, topic) ?? '');
+  }
+  if (is(element, 'topic/dt') || is(element, 'topic/title')) return plainText(element);
+  return (
+    plainText(childOf(element, is(element, 'topic/dlentry') ? 'topic/dt' : 'topic/title')) ||
+    (element.attributes.spectitle ?? '')
+  );
+}
+
+export function describeAnchor({ host: { output: topic }, element }: Anchor): TargetText {
+  if (!topic) return { type: 'topic', text: '' };
+  const title = textOfPart(topic, 'title');
+  if (!element) return { type: topic.name, text: title, description: textOfPart(topic, 'shortdesc') };
+  const type = baseTypeOf(element)?.replace(/^.*\//, '') ?? element.name;
+  return { type, text: labelOf(element, topic) || title, description: plainText(childOf(element, 'topic/desc')) };
+}

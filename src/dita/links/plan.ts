@@ -1,0 +1,52 @@
+import { addressOf } from '../address.js';
+import type { MapModel } from '../map/model.js';
+import { type Metadata, metadataOf, type Reference, referenceAt } from '../map/reference.js';
+import { childRelations, isLinkSource, outerRelations, type Relation } from './hierarchy.js';
+import { friendsOf, occurrencesOf } from './tables.js';
+
+/** Links from the map that belong together in one topic of a page. */
+export interface LinkGroup {
+  /** Absent for the first topic of the file. */
+  topic?: string;
+  collectionType?: string;
+  /** A column of a relationship table is called by its title, else by the first topic in its header. */
+  heading?: { metadata: Metadata[]; reference?: Reference };
+  links: { role?: string; reference: Reference }[];
+}
+
+function headingOf(model: MapModel, column: number | undefined): LinkGroup['heading'] {
+  if (column === undefined) return undefined;
+  const [first] = model.childrenOf(column);
+  const metadata = metadataOf(model, column);
+  if (first === undefined && metadata.length === 0) return undefined;
+  return { metadata, reference: first === undefined ? undefined : referenceAt(model, first) };
+}
+
+function groupsAt(model: MapModel, node: number): LinkGroup[] {
+  const { path = '', fragment } = model.node(node);
+  const group = (relations: Relation[], more?: Partial<LinkGroup>): LinkGroup => ({
+    topic: addressOf(path, fragment).topic,
+    links: relations.map(({ node: target, role }) => ({ role, reference: referenceAt(model, target) })),
+    ...more,
+  });
+  const { attributes, inTable } = model.setting(node);
+  const friends = inTable ? friendsOf(model, node) : [];
+  return [
+    group(outerRelations(model, node)),
+    group(childRelations(model, node), { collectionType: attributes['collection-type'] }),
+    ...friends.map(({ column, nodes }) =>
+      group(
+        nodes.map((friend) => ({ node: friend, role: 'friend' })),
+        { heading: headingOf(model, column) },
+      ),
+    ),
+  ];
+}
+
+/** All that the map links a page to. `use` is the page's node, or the path of a topic that has no page. */
+export function planLinks(model: MapModel, use: number | string, refersToKeys: () => boolean): LinkGroup[] {
+  const inHierarchy = typeof use === 'number' && isLinkSource(model, use) ? [use] : [];
+  return [...inHierarchy, ...occurrencesOf(model, use, refersToKeys)]
+    .flatMap((node) => groupsAt(model, node))
+    .filter(({ links }) => links.length > 0);
+}

@@ -1,0 +1,67 @@
+import { is, typesIn } from '../classes.js';
+import { unpack } from '../packed.js';
+import type { Entry } from '../publication.js';
+import type { MapModel } from './model.js';
+import { metadataOf } from './reference.js';
+import { usesOf } from './uses.js';
+
+/** The hierarchy that a reader navigates. */
+export interface Entries {
+  top: Entry[];
+  byNode: Map<number, Entry>;
+  nodes: Map<Entry, number>;
+}
+
+/** A book asks for these with an empty element. They have no title, and are in no table of contents. */
+const GENERATED_LISTS = ['bookmap/figurelist', 'bookmap/tablelist'];
+
+function hasTitle(model: MapModel, node: number): boolean {
+  const titles = ['topic/navtitle', 'topic/titlealt', 'map/linktext', 'topic/linktext'];
+  return metadataOf(model, node).some(({ elements }) =>
+    elements.map(unpack).some((element) => titles.some((type) => is(element, type))),
+  );
+}
+
+function entryAt(
+  model: MapModel,
+  node: number,
+  parent: Entry | undefined,
+): (Entry & { children: Entry[] }) | undefined {
+  const { kind, inTable, attributes } = model.setting(node);
+  const { page, href, path, excluded } = model.node(node);
+  if (kind !== 'topicref' || inTable || excluded || model.attribute(node, 'processing-role') === 'resource-only')
+    return undefined;
+  const role = attributes.class ?? '';
+  const types = typesIn(role);
+  const hasResource = (path ?? href) !== undefined && attributes.format !== 'ditamap';
+  const isShown = hasResource || (!types.includes('mapgroup-d/topicgroup') && hasTitle(model, node));
+  if (!isShown && !types.some((type) => GENERATED_LISTS.includes(type))) return undefined;
+  return {
+    page: usesOf(model).named(page),
+    externalHref: href,
+    resource: page === undefined ? path : undefined,
+    inToc: isShown && model.attribute(node, 'toc') !== 'no',
+    role,
+    parent,
+    children: [],
+  };
+}
+
+function indexEntries(model: MapModel): Entries {
+  const entries: Entries = { top: [], byNode: new Map(), nodes: new Map() };
+  const nearest: ((Entry & { children: Entry[] }) | undefined)[] = [];
+  for (const [node, { up }] of model.data.nodes.entries()) {
+    const parent = nearest[up];
+    const entry = entryAt(model, node, parent);
+    nearest.push(entry ?? parent);
+    if (!entry) continue;
+    (parent?.children ?? entries.top).push(entry);
+    entries.byNode.set(node, entry);
+    entries.nodes.set(entry, node);
+  }
+  return entries;
+}
+
+export function entriesOf(model: MapModel): Entries {
+  return model.derive(indexEntries);
+}

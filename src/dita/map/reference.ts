@@ -1,0 +1,45 @@
+import type { Attributes } from '../attributes.js';
+import type { Packed } from '../packed.js';
+import type { Destination } from './data.js';
+import type { Context, MapModel } from './model.js';
+import { usesOf } from './uses.js';
+
+/** Elements from a map, with what is needed to resolve them. */
+export interface Metadata extends Context {
+  file: string;
+  elements: Packed[];
+}
+
+/** A topic reference or key definition, complete in itself. It names no position, so edits elsewhere leave it alone. */
+export interface Reference extends Omit<Destination, 'alias'>, Context {
+  /** The name of the page that it leads to. */
+  page?: string;
+  excluded?: true;
+  attributes: Attributes;
+  linking?: string;
+  /** Its own, then that of each key definition behind it. */
+  metadata: Metadata[];
+}
+
+export function metadataOf(model: MapModel, node: number): Metadata[] {
+  const { meta, definition } = model.node(node);
+  const own = meta ? [{ ...model.contextOf(node), file: model.setting(node).file, elements: meta }] : [];
+  return definition === undefined ? own : [...own, ...metadataOf(model, definition)];
+}
+
+export function referenceAt(model: MapModel, node: number): Reference {
+  const { path, fragment, href, missing, excluded } = model.node(node);
+  const pageNode = usesOf(model).pageNodeOf(node);
+  return {
+    ...model.contextOf(node),
+    path,
+    fragment,
+    href,
+    missing,
+    excluded,
+    page: pageNode === undefined ? undefined : model.node(pageNode).page,
+    attributes: model.setting(node).attributes,
+    linking: model.attribute(node, 'linking'),
+    metadata: metadataOf(model, node),
+  };
+}

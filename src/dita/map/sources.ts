@@ -1,0 +1,64 @@
+import { mapInParallel } from '../../util/async.js';
+import type { Element } from '../../xml/tree.js';
+import { baseTypeOf, is } from '../classes.js';
+import { append } from '../collections.js';
+import { isExternal, locate } from '../locate.js';
+import type { Project, SourceDocument } from '../project.js';
+
+/** An element of a map, and the map's path. */
+export interface Written {
+  element: Element;
+  file: string;
+}
+
+/** The maps and DITAVAL files of a publication. They are read level by level, so that the build need not wait. */
+export class MapSources {
+  readonly documents: Map<string, SourceDocument> = new Map();
+  /** The `anchorref` elements, by the `file#id` of their anchor. */
+  readonly anchored: Map<string, Written[]> = new Map();
+  private readonly wanted = new Set<string>();
+
+  constructor(private readonly project: Project) {}
+
+  get isComplete(): boolean {
+    return this.wanted.size === 0;
+  }
+
+  /** A document that is not here yet is fetched by the next `load`. Topics are never opened. */
+  get(path: string): SourceDocument | undefined {
+    const document = this.documents.get(path);
+    const kind = this.project.kindOf(path);
+    if (!document && (kind === 'map' || kind === 'filter')) this.wanted.add(path);
+    return document;
+  }
+
+  async load(): Promise<void> {
+    while (!this.isComplete) {
+      const paths = [...this.wanted];
+      this.wanted.clear();
+      const documents = await mapInParallel(paths, (path) => this.project.document(path));
+      for (const document of documents) this.documents.set(document.path, document);
+      for (const { root, kind, path } of documents) if (root && kind === 'map') this.scan(root, path);
+    }
+  }
+
+  private scan(element: Element, file: string): void {
+    const { href, conref, scope, format } = element.attributes;
+    if (scope !== 'external' && scope !== 'peer') {
+      const mayBeSource = href && (format !== undefined || !/\.dita(#|$)/.test(href));
+      const target = mayBeSource ? this.follow(href, file) : undefined;
+      if (target && is(element, 'mapgroup-d/anchorref')) append(this.anchored, target, { element, file });
+    }
+    if (conref) this.follow(conref, file);
+    for (const child of element.children) {
+      if (child.type === 'element' && baseTypeOf(child)?.startsWith('map/')) this.scan(child, file);
+    }
+  }
+
+  private follow(href: string, file: string): string | undefined {
+    if (isExternal(href)) return undefined;
+    const { path, found, fragment } = locate(this.project, file, href);
+    if (found) this.get(path);
+    return `${path}#${fragment}`;
+  }
+}

@@ -1,0 +1,86 @@
+import { childElements, type Element } from '../../xml/tree.js';
+import { splitKeyref } from '../address.js';
+import { is } from '../classes.js';
+import type { KeySpace } from '../keys/space.js';
+import { isExternal, locate } from '../locate.js';
+import { unpack } from '../packed.js';
+import { isExcluded, topicsIn } from '../summary/lookup.js';
+import type { Push } from './data.js';
+import type { Draft } from './draft.js';
+import type { Workspace } from './workspace.js';
+
+/** The topics that the map refers to only where the conditions exclude it. A key that merely names one is no use of it. */
+export function excludedTopics(work: Workspace, keys: KeySpace): string[] {
+  const { project, sources, drafts } = work;
+  const published = new Set(drafts.map(({ page, destination }) => page && destination.path));
+  const referenced = new Set(drafts.map(({ inTable, destination }) => !inTable && destination.path));
+  const excluded = new Set<string>();
+  const seen = new Set<Element>();
+  const visit = (element: Element, file: string, scope: number, inResource: boolean): void => {
+    if (seen.has(element) || is(element, 'map/reltable')) return;
+    seen.add(element);
+    const { href, keyref, 'processing-role': role } = element.attributes;
+    const isResource = role ? role === 'resource-only' : inResource;
+    const definition = keyref ? drafts[keys.lookUp(scope, splitKeyref(keyref).key) ?? -1] : undefined;
+    const path = definition?.destination.path ?? (href && !isExternal(href) ? locate(project, file, href).path : '');
+    const submap = sources.documents.get(path)?.root;
+    if (submap && !referenced.has(path)) visit(submap, path, scope, isResource);
+    if (project.kindOf(path) === 'topic' && !(isResource ? referenced : published).has(path)) excluded.add(path);
+    for (const child of childElements(element)) if (is(child, 'map/topicref')) visit(child, file, scope, isResource);
+  };
+  for (const { element, file, scope } of work.removed) visit(element, file, scope, false);
+  return [...excluded];
+}
+
+/** Only topics that the map refers to push, if only as resources. */
+export function pushesOf({ project, drafts }: Workspace, keys: KeySpace): Push[] {
+  const pushing = new Set(project.pushingPaths());
+  const pushes = new Map<string, Push>();
+  for (const { destination, inTable, excluded, scope, branch, index: node } of drafts) {
+    const source = destination.path;
+    if (!source || !pushing.has(source) || inTable || excluded) continue;
+    for (const [kind, address] of project.summaryOf(source)?.references ?? []) {
+      if (kind !== 'push') continue;
+      const via = address.startsWith('#') ? keys.lookUp(scope, address.slice(1)) : node;
+      if (via === undefined) continue;
+      const target = address.startsWith('#') ? drafts[via]?.destination.path : locate(project, source, address).path;
+      if (target) pushes.set(JSON.stringify([target, source, scope, branch]), { target, source, node, via });
+    }
+  }
+  return [...pushes.values()];
+}
+
+function resourceIdsAmong(elements: Element[], isShown: (element: Element) => boolean): string[] {
+  return elements.filter(isShown).flatMap((element) => {
+    if (!is(element, 'topic/resourceid')) return resourceIdsAmong(childElements(element), isShown);
+    const { appid, id, 'ux-context-string': context } = element.attributes;
+    return [appid, context, id].flatMap((value) => value ?? []);
+  });
+}
+
+/** The ids by which an application asks for help. Those in the map win over those in topics. */
+export function resourceIdsOf({ project, drafts, branches }: Workspace): [string, number][] {
+  const nodes = new Map<string, number>();
+  const claim = (ids: string[], { index }: Draft) => {
+    for (const id of ids) if (!nodes.has(id)) nodes.set(id, index);
+  };
+  const pages = drafts.filter(({ page }) => page !== undefined);
+  for (const page of pages) {
+    for (let holder: Draft | undefined = page; holder; holder = holder.definition) {
+      claim(
+        resourceIdsAmong(holder.meta.map(unpack), () => true),
+        page,
+      );
+    }
+  }
+  for (const page of pages) {
+    const summary = project.summaryOf(page.destination.path ?? '');
+    const profile = branches.profileOf(page.branch);
+    for (const { outline, conditions } of summary ? topicsIn(summary) : []) {
+      if (!outline.resourceIds) continue;
+      const isShown = ({ attributes }: Element) => !isExcluded([...conditions, attributes], profile, summary?.props);
+      claim(resourceIdsAmong([unpack(outline.resourceIds)], isShown), page);
+    }
+  }
+  return [...nodes];
+}

@@ -1,0 +1,90 @@
+import type { Element, Node } from '../../xml/tree.js';
+import { CONDITIONAL_ATTRIBUTES } from '../attributes.js';
+import { baseTypeOf, childOf, create, is, isAny } from '../classes.js';
+import { mergeValues } from '../map/cascade.js';
+import type { Metadata } from '../map/reference.js';
+import type { Usage } from '../map/usage.js';
+import { unpack } from '../packed.js';
+import { hasTitleRole } from '../summary/parts.js';
+import { isShortdesc, originOfMetadata, resolveMetadata } from './map-text.js';
+import { insertAfter } from './nodes.js';
+import type { Origin } from './origin.js';
+import type { Run } from './run.js';
+
+const types = (names: string): string[] => names.split(' ').map((name) => `topic/${name}`);
+
+/** The content models, in order. */
+const TOPIC = types('title titlealts shortdesc abstract prolog');
+const PROLOG = types(
+  'titlealt author source publisher copyright critdates permissions metadata resourceid data data-about foreign unknown',
+);
+const METADATA = types('audience category keywords prodinfo othermeta');
+const SINGLE = types('source publisher critdates permissions');
+
+function insertInOrder(parent: Element, child: Element, order: string[]): Element {
+  const rank = (node: Node) => (node.type === 'element' ? order.indexOf(baseTypeOf(node) ?? '') : -1);
+  return insertAfter(parent, child, (sibling) => rank(sibling) !== -1 && rank(sibling) <= rank(child));
+}
+
+function ensure(parent: Element, type: string, order: string[]): Element {
+  return childOf(parent, type) ?? insertInOrder(parent, create(type), order);
+}
+
+function replaceOrInsert(parent: Element, child: Element, type: string, order: string[]): void {
+  parent.children = parent.children.filter((sibling) => !is(sibling, type));
+  insertInOrder(parent, child, order);
+}
+
+/** Of an element that a prolog has only once, that of the reference wins over the topic's, and that over an ancestor's. */
+function addToProlog(topic: Element, element: Element, overrides: boolean): void {
+  const type = baseTypeOf(element) ?? '';
+  const prolog = ensure(topic, 'topic/prolog', TOPIC);
+  if (METADATA.includes(type)) insertInOrder(ensure(prolog, 'topic/metadata', PROLOG), element, METADATA);
+  else if (!SINGLE.includes(type)) insertInOrder(prolog, element, PROLOG);
+  else if (overrides || !childOf(prolog, type)) replaceOrInsert(prolog, element, type, PROLOG);
+}
+
+function belongsInProlog(element: Element): boolean {
+  return is(element, 'topic/titlealt')
+    ? hasTitleRole(element, 'search')
+    : isAny(element, PROLOG) || isAny(element, METADATA);
+}
+
+function addAll(run: Run, topic: Element, sources: Metadata[], overrides: boolean, origin: Origin): void {
+  for (const metadata of sources) {
+    for (const element of metadata.elements.map(unpack).filter(belongsInProlog)) {
+      const resolved = run.resolve(element, originOfMetadata(run, metadata, origin));
+      if (resolved) addToProlog(topic, resolved, overrides);
+    }
+  }
+}
+
+/** "Reconciling topic and map metadata elements". With `lockmeta="no"`, what the topic has is not replaced. */
+export function addMapMetadata(run: Run, topic: Element, usage: Usage, origin: Origin): void {
+  const overrides = usage.attributes.lockmeta !== 'no';
+  addAll(run, topic, usage.own.toReversed(), overrides, origin);
+  addAll(run, topic, usage.inherited, false, origin);
+  for (const name of [...CONDITIONAL_ATTRIBUTES, ...origin.props]) {
+    const value = usage.attributes[name];
+    if (value) topic.attributes[name] = mergeValues(value, topic.attributes[name] ?? '');
+  }
+  if (!overrides || usage.own.length === 0) return;
+  const searchtitle = resolveMetadata(
+    run,
+    usage.own,
+    (element) => isAny(element, ['map/searchtitle', 'topic/searchtitle']),
+    origin,
+  );
+  if (searchtitle) {
+    const replacement = create('topic/searchtitle', {}, searchtitle.children);
+    replaceOrInsert(
+      ensure(topic, 'topic/titlealts', TOPIC),
+      replacement,
+      'topic/searchtitle',
+      types('navtitle searchtitle'),
+    );
+  }
+  const shortdesc =
+    usage.isCopy && !childOf(topic, 'topic/abstract') && resolveMetadata(run, usage.own, isShortdesc, origin);
+  if (shortdesc) replaceOrInsert(topic, create('topic/shortdesc', {}, shortdesc.children), 'topic/shortdesc', TOPIC);
+}
