@@ -1,0 +1,67 @@
+import { html, type Markup } from '../markup.js';
+import type { Signpost } from './model.js';
+import { signpost } from './page.js';
+import { wordsFor } from './words.js';
+
+export interface Card extends Signpost {
+  /** A line below the title. */
+  remark?: string;
+  children?: readonly Signpost[];
+}
+
+/** The pages before and after one of a long list. */
+export interface Paging {
+  previous?: string;
+  next?: string;
+}
+
+export interface ShownHit extends Required<Signpost> {
+  trail: readonly string[];
+  snippet: Markup;
+}
+
+function pagingLinks(lang: string, { previous, next }: Paging): Markup | undefined {
+  if (!previous && !next) return undefined;
+  const { pager, earlier, more } = wordsFor(lang);
+  return html`<nav class="reader-pager" aria-label="${pager}">${[
+    previous && html`<a rel="prev" href="${previous}">${earlier}</a>`,
+    next && html`<a rel="next" href="${next}">${more}</a>`,
+  ]}</nav>`;
+}
+
+function card({ remark, children = [], ...heading }: Card): Markup {
+  return html`<li><h2>${signpost(heading)}</h2>${[
+    remark && html`<p class="reader-aside">${remark}</p>`,
+    children.length > 0 && html`<ul>${children.map((child) => html`<li>${signpost(child)}</li>`)}</ul>`,
+  ]}</li>`;
+}
+
+/** A heading over things to choose from: a publication's chapters, a group's maps, or the groups. */
+export function coverBody(lang: string, title: string, cards: readonly Card[], paging: Paging = {}): Markup {
+  const list = cards.length
+    ? html`<ul class="reader-cards">${cards.map(card)}</ul>`
+    : html`<p>${wordsFor(lang).empty}</p>`;
+  return html`<h1>${title}</h1>${list}${pagingLinks(lang, paging)}`;
+}
+
+function hit({ trail, snippet, ...heading }: ShownHit): Markup {
+  const place = trail.length > 0 && html`<p class="reader-aside">${trail.join(' › ')}</p>`;
+  return html`<li>${place}<h2>${signpost(heading)}</h2><p>${snippet}</p></li>`;
+}
+
+export function resultsBody(
+  lang: string,
+  { text, total, hits }: { text: string; total: number; hits: readonly ShownHit[] },
+  paging: Paging,
+): Markup {
+  const words = wordsFor(lang);
+  const found = hits.length
+    ? html`<p class="reader-aside">${words.results}: ${total}</p><ol class="reader-hits">${hits.map(hit)}</ol>`
+    : html`<p>${words.noResults}</p>`;
+  return html`<h1>${words.search}: <bdi>${text}</bdi></h1>${found}${pagingLinks(lang, paging)}`;
+}
+
+/** The service explains its errors in English only. */
+export function errorBody(title: string, detail: string, back: Signpost): Markup {
+  return html`<h1>${title}</h1><p><bdi lang="en">${detail}</bdi></p><p>${signpost(back)}</p>`;
+}

@@ -1,0 +1,57 @@
+import type { Markup } from '../markup.js';
+
+/** A title that may lead somewhere. */
+export interface Signpost {
+  title: string;
+  href?: string;
+}
+
+export interface ContentsItem extends Signpost {
+  isCurrent?: boolean;
+  /** Set on the way down to the current page, and on that page. */
+  isOpen?: boolean;
+  /** It has entries below it that were left out to keep the page small. */
+  hasMore?: boolean;
+  children: ContentsItem[];
+}
+
+/** Where a page stands in its publication. */
+export interface Navigation {
+  contents?: readonly ContentsItem[];
+  breadcrumbs?: readonly Signpost[];
+  previous?: Signpost;
+  next?: Signpost;
+}
+
+export interface Choice {
+  title: string;
+  href: string;
+  isCurrent: boolean;
+  /** The language that `title` is written in, and that `href` leads to. */
+  lang?: string;
+}
+
+export interface SearchBox {
+  /** The URL of the results, without `q`. */
+  href: string;
+  text?: string;
+}
+
+export interface ReaderPage extends Navigation {
+  lang: string;
+  title: string;
+  description?: string;
+  /** The publication, or whatever else the page belongs to. */
+  site: Required<Signpost>;
+  /** It holds the page's `h1`. */
+  body: Markup;
+  /** The URL of the page together with all that is below it. */
+  wholeHref?: string;
+  search?: SearchBox;
+  filters?: readonly Choice[];
+  languages?: readonly Choice[];
+  /** The URL of a file that holds `READER_STYLES`. Without one, they stand in the page. */
+  stylesheet?: string;
+  /** Rules to add to those. */
+  styles?: string;
+}

@@ -1,0 +1,116 @@
+import type { Entry, Linker, Page, Publication } from '../../dita/publication.js';
+import { safeLinkUrl } from '../../render/sanitize/url.js';
+import type { ContentsItem, Navigation, Signpost } from './model.js';
+
+/** Up to this many pages, each holds the whole of the contents. Above it, only its own branch. */
+const MOST_PAGES_IN_FULL = 150;
+/** A longer run of entries is shown a part at a time. */
+const MOST_SIBLINGS = 100;
+const MOST_ON_A_CARD = 6;
+const ELLIPSIS = '…';
+
+interface Run {
+  before?: Entry;
+  shown: readonly Entry[];
+  after?: Entry;
+}
+
+function firstPageIn(entry: Entry): Page | undefined {
+  if (entry.page) return entry.page;
+  for (const child of entry.children) {
+    const page = firstPageIn(child);
+    if (page) return page;
+  }
+  return undefined;
+}
+
+/** An entry that is left out passes its place to those below it. A bare heading, such as `indexlist`, leads nowhere. */
+function listed(entries: readonly Entry[]): Entry[] {
+  return entries.flatMap((entry) => {
+    if (!entry.inToc) return listed(entry.children);
+    return (entry.externalHref ?? entry.resource ?? firstPageIn(entry)) === undefined ? [] : entry;
+  });
+}
+
+function runAround(entries: readonly Entry[], position: number, size: number): Run {
+  const start = Math.max(0, Math.min(position - size / 2, entries.length - size));
+  return { before: entries[start - 1], shown: entries.slice(start, start + size), after: entries[start + size] };
+}
+
+/** Finds the ways on from the pages of one publication. It asks only for the titles that it shows, and for each once. */
+export class Wayfinder {
+  readonly #titles = new Map<Entry, Promise<string>>();
+
+  constructor(private readonly publication: Publication) {}
+
+  /** The contents, breadcrumbs and neighbours of a page; without one, of the cover. */
+  async navigation(linker: Linker, page?: Page): Promise<Navigation> {
+    const { publication } = this;
+    const current = page && publication.entryOf(page);
+    const path: Entry[] = [];
+    for (let entry = current; entry; entry = entry.parent) path.unshift(entry);
+    const position = current && page ? publication.indexOf(page) : -1;
+    const [contents, breadcrumbs, previous, next] = await Promise.all([
+      this.#contents(publication.entries, path, linker),
+      Promise.all(path.slice(0, -1).map((entry) => this.#signpost(entry, linker))),
+      this.#neighbour(publication.pages[position - 1], linker),
+      page && !current ? undefined : this.#neighbour(publication.pages[position + 1], linker),
+    ]);
+    return { contents, breadcrumbs, previous, next };
+  }
+
+  /** The top of the hierarchy, and the first few entries below each, for a cover. */
+  overview(linker: Linker): Promise<ContentsItem[]> {
+    const bare = async (entry: Entry): Promise<ContentsItem> => ({
+      ...(await this.#signpost(entry, linker)),
+      children: [],
+    });
+    const card = async (entry: Entry): Promise<ContentsItem> => {
+      const run = runAround(listed(entry.children), 0, MOST_ON_A_CARD);
+      return { ...(await bare(entry)), children: await this.#items(run, linker, bare) };
+    };
+    const top = listed(this.publication.entries);
+    // One entry that holds all the rest would make a cover of one card.
+    const below = top.length === 1 ? listed(top[0]?.children ?? []) : [];
+    return this.#items(runAround(below.length ? below : top, 0, MOST_SIBLINGS), linker, card);
+  }
+
+  #contents(entries: readonly Entry[], path: readonly Entry[], linker: Linker): Promise<ContentsItem[]> {
+    const isSmall = this.publication.pages.length <= MOST_PAGES_IN_FULL;
+    const siblings = listed(entries);
+    const position = siblings.findIndex((entry) => path.includes(entry));
+    const run = isSmall ? { shown: siblings } : runAround(siblings, position, MOST_SIBLINGS);
+    return this.#items(run, linker, async (entry) => {
+      const isOpen = path.includes(entry) || (entries === this.publication.entries && siblings.length === 1);
+      const children = isOpen || isSmall ? await this.#contents(entry.children, path, linker) : [];
+      const hasMore = !isOpen && !isSmall && listed(entry.children).length > 0;
+      return { ...(await this.#signpost(entry, linker)), isCurrent: entry === path.at(-1), isOpen, hasMore, children };
+    });
+  }
+
+  async #items(run: Run, linker: Linker, itemOf: (entry: Entry) => Promise<ContentsItem>): Promise<ContentsItem[]> {
+    const gap = (entry: Entry | undefined): ContentsItem[] =>
+      entry ? [{ title: ELLIPSIS, href: hrefOf(entry, linker), children: [] }] : [];
+    return [...gap(run.before), ...(await Promise.all(run.shown.map(itemOf))), ...gap(run.after)];
+  }
+
+  async #neighbour(page: Page | undefined, linker: Linker): Promise<Signpost | undefined> {
+    if (!page) return undefined;
+    const entry = this.publication.entryOf(page);
+    return entry ? this.#signpost(entry, linker) : { title: page.name, href: linker.page(page) };
+  }
+
+  async #signpost(entry: Entry, linker: Linker): Promise<Signpost> {
+    const title = this.#titles.get(entry) ?? this.publication.titleOf(entry);
+    this.#titles.set(entry, title);
+    return { title: (await title) || entry.page?.name || ELLIPSIS, href: hrefOf(entry, linker) };
+  }
+}
+
+/** A heading has no page of its own, and leads to the first below it. */
+function hrefOf(entry: Entry, linker: Linker): string | undefined {
+  if (entry.externalHref !== undefined) return safeLinkUrl(entry.externalHref);
+  if (entry.resource !== undefined) return linker.resource(entry.resource);
+  const page = firstPageIn(entry);
+  return page && linker.page(page);
+}

@@ -1,0 +1,120 @@
+import { htmlDocument, labelsFor } from '../../render/index.js';
+import { html, Markup } from '../markup.js';
+import { BASE_STYLES } from '../style/base.js';
+import { FRAME_STYLES } from '../style/frame.js';
+import { TEXT_STYLES } from '../style/text.js';
+import type { Choice, ContentsItem, ReaderPage, SearchBox, Signpost } from './model.js';
+import { wordsFor } from './words.js';
+
+export const READER_STYLES: string = BASE_STYLES + TEXT_STYLES + FRAME_STYLES;
+
+const ICONS = {
+  contents: 'M3 5h14M3 10h14M3 15h14',
+  search: 'M14.5 8.75a5.75 5.75 0 1 1-11.5 0 5.75 5.75 0 0 1 11.5 0ZM13 13l4.5 4.5',
+  filter: 'M3 4h14l-5.5 6.5V16l-3-1.5v-4Z',
+  language: 'M18 10a8 8 0 1 1-16 0 8 8 0 0 1 16 0ZM2 10h16M10 2c-4.5 4.5-4.5 11.5 0 16 4.5-4.5 4.5-11.5 0-16Z',
+};
+
+const CURRENT_PAGE = html` aria-current="page"`;
+
+function icon(name: keyof typeof ICONS): Markup {
+  return html`<svg class="reader-icon" viewBox="0 0 20 20" aria-hidden="true"><path d="${ICONS[name]}"/></svg>`;
+}
+
+export function signpost({ title, href }: Signpost): Markup {
+  return href === undefined ? html`<span>${title}</span>` : html`<a href="${href}">${title}</a>`;
+}
+
+/** A form drops the query of its action, so that goes in hidden fields. */
+function searchBox({ href, text }: SearchBox, label: string): Markup {
+  const [action, query] = href.split('?');
+  const fields = [...new URLSearchParams(query)].map(
+    ([name, value]) => html`<input type="hidden" name="${name}" value="${value}">`,
+  );
+  return html`<form class="reader-search" role="search" action="${action}">${fields}
+<input type="search" name="q" value="${text}" placeholder="${label}" aria-label="${label}">
+<button type="submit" aria-label="${label}">${icon('search')}</button></form>`;
+}
+
+function menu(kind: 'filter' | 'language', label: string, choices: readonly Choice[] = []): Markup | undefined {
+  if (choices.length < 2) return undefined;
+  const chosen = choices.flatMap(({ title, isCurrent }) => (isCurrent ? title : [])).join(', ');
+  const items = choices.map(({ title, href, isCurrent, lang }) => {
+    const attributes = [lang && html` lang="${lang}" hreflang="${lang}"`, isCurrent && html` aria-current="true"`];
+    return html`<li><a href="${href}"${attributes}>${title}</a></li>`;
+  });
+  return html`<details class="reader-menu" name="reader-menu">
+<summary aria-label="${label}: ${chosen}">${icon(kind)}<span>${chosen}</span></summary><ul>${items}</ul></details>`;
+}
+
+function bar({ lang, site, contents, search, filters, languages }: ReaderPage): Markup {
+  const words = wordsFor(lang);
+  const opener = html`<button class="reader-open" type="button" popovertarget="reader-contents" aria-label="${labelsFor(lang).contents}">${icon('contents')}</button>`;
+  return html`<header class="reader-bar"><a class="reader-skip" href="#reader-text">${words.skip}</a>
+${!!contents?.length && opener}<a class="reader-site" href="${site.href}">${site.title}</a>
+${search && searchBox(search, words.search)}${menu('filter', words.filter, filters)}${menu('language', words.language, languages)}</header>`;
+}
+
+/** A link may not stand in a `summary`, so the two are side by side. */
+function contentsItem({ title, href, isCurrent, isOpen, hasMore, children }: ContentsItem): Markup {
+  const attributes = [isCurrent && CURRENT_PAGE, hasMore && html` class="reader-closed"`];
+  const label = href === undefined ? signpost({ title }) : html`<a href="${href}"${attributes}>${title}</a>`;
+  if (!children.length) return html`<li>${label}</li>`;
+  return html`<li class="reader-branch">${label}<details${isOpen && ' open'}><summary aria-label="${title}"></summary><ul>${children.map(contentsItem)}</ul></details></li>`;
+}
+
+function sidebar({ lang, contents }: ReaderPage): Markup | undefined {
+  if (!contents?.length) return undefined;
+  return html`<nav class="reader-contents" id="reader-contents" popover aria-label="${labelsFor(lang).contents}"><ul>${contents.map(contentsItem)}</ul></nav>`;
+}
+
+function trail({ lang, breadcrumbs }: ReaderPage): Markup | undefined {
+  if (!breadcrumbs?.length) return undefined;
+  const items = breadcrumbs.map((crumb) => html`<li>${signpost(crumb)}</li>`);
+  return html`<nav class="reader-trail" aria-label="${wordsFor(lang).breadcrumbs}"><ol>${items}</ol></nav>`;
+}
+
+function pager({ lang, previous, next }: ReaderPage): Markup | undefined {
+  if (!previous && !next) return undefined;
+  const labels = labelsFor(lang);
+  const link = (rel: string, label: string, target: Signpost | undefined): Markup | undefined =>
+    target && html`<a rel="${rel}" href="${target.href}"><small>${label}</small> ${target.title}</a>`;
+  return html`<nav class="reader-pager" aria-label="${wordsFor(lang).pager}">${link('prev', labels.previous, previous)}${link('next', labels.next, next)}</nav>`;
+}
+
+function head({ description, stylesheet, styles = '' }: ReaderPage): Markup {
+  const rules = (stylesheet === undefined ? READER_STYLES : '') + styles;
+  return html`${[
+    description && html`<meta name="description" content="${description}">\n`,
+    // Without an icon, browsers ask the origin for one.
+    html`<link rel="icon" href="data:,">`,
+    stylesheet !== undefined && html`\n<link rel="stylesheet" href="${stylesheet}">`,
+    rules && html`\n<style>${new Markup(rules)}</style>`,
+  ]}`;
+}
+
+/**
+ * Takes the renderer's HTML, and lets its tables and code scroll, by keyboard too.
+ * The renderer escapes every `<` of the text, so these are all tags.
+ */
+export function readerText(rendered: string): Markup {
+  return new Markup(
+    rendered
+      .replace(/<table(?=[ >])/g, '<div class="reader-scroll" tabindex="0"><table')
+      .replaceAll('</table>', '</table></div>')
+      .replace(/<pre(?=[ >])/g, '<pre tabindex="0"'),
+  );
+}
+
+/** A whole HTML document that needs no script. */
+export function renderReaderPage(page: ReaderPage): string {
+  const { lang, site, wholeHref } = page;
+  const whole = wholeHref && html`<p class="reader-whole"><a href="${wholeHref}">${wordsFor(lang).onePage}</a></p>`;
+  const body = html`${bar(page)}
+<div class="reader-columns">${sidebar(page)}
+<main class="reader-main" id="reader-text">${trail(page)}
+${page.body}
+${whole}${pager(page)}</main></div>`;
+  const title = page.title === site.title ? site.title : `${page.title} · ${site.title}`;
+  return htmlDocument({ title, lang, head: head(page).source, body: body.source });
+}

@@ -1,0 +1,95 @@
+/** What stands around the text. On a phone the contents are a popover, which needs no script. */
+export const FRAME_STYLES = `
+.reader-skip{position:fixed;z-index:3;inset:.5rem auto auto .5rem;padding:.4rem .9rem;border-radius:.4rem;background:var(--paper)}
+.reader-skip:not(:focus){top:-5rem}
+.reader-bar{position:sticky;z-index:2;top:0;display:flex;align-items:center;gap:.25rem .5rem;min-height:var(--bar);
+padding:.5rem 1.5rem;border-bottom:1px solid var(--line);background:var(--paper);font-size:.925rem}
+.reader-site{flex:1 1 0;min-width:0;overflow:hidden;color:inherit;font-size:1.03rem;font-weight:650;text-decoration:none;
+text-overflow:ellipsis;white-space:nowrap}
+.reader-bar :is(button,summary){display:flex;align-items:center;gap:.4rem;min-height:2.35rem;padding:0 .6rem;border:0;
+border-radius:.45rem;background:none;color:var(--faint);font:inherit;cursor:pointer;list-style:none}
+.reader-bar :is(button,summary):hover,.reader-menu[open] summary{background:var(--panel);color:var(--ink)}
+summary::-webkit-details-marker{display:none}
+.reader-bar .reader-open{display:none}
+.reader-search{display:flex;width:17rem;border:1px solid var(--line);border-radius:.5rem;background:var(--panel)}
+.reader-search:focus-within{border-color:var(--accent);box-shadow:0 0 0 1px var(--accent)}
+.reader-search input{flex:1;min-width:0;padding:0 .75rem;border:0;outline:0;background:none;color:inherit;font:inherit;font-size:1rem}
+.reader-search ::placeholder{color:var(--faint)}
+.reader-menu{position:relative}
+.reader-menu summary span{max-width:11rem;overflow:hidden;text-overflow:ellipsis;white-space:nowrap}
+.reader-menu ul{position:absolute;z-index:1;inset-inline-end:0;width:max-content;min-width:11rem;max-width:min(24rem,75vw);max-height:70vh;
+margin:.35rem 0 0;padding:.35rem;overflow:auto;border:1px solid var(--line);border-radius:.6rem;background:var(--paper);
+box-shadow:0 .5rem 1.75rem #0003;list-style:none}
+.reader-menu a,.reader-contents :is(a,span){display:block;padding:.36rem .7rem;border-radius:.4rem;color:inherit;line-height:1.4;text-decoration:none}
+:is(.reader-menu,.reader-contents) a:hover{background:color-mix(in srgb,var(--ink) 7%,transparent)}
+:is(.reader-menu,.reader-contents) a[aria-current]{background:var(--wash);color:var(--accent);font-weight:600}
+.reader-columns{display:flex;align-items:flex-start}
+.reader-contents{position:sticky;inset:var(--bar) auto auto;display:block;flex:none;width:clamp(17rem,23vw,22rem);
+height:calc(100vh - var(--bar));margin:0;padding:1.25rem .85rem 3rem;overflow:auto;overscroll-behavior:contain;border:0;
+border-inline-end:1px solid var(--line);background:var(--panel);color:inherit;font-size:.9rem;scrollbar-width:thin}
+.reader-contents ul{margin:0;padding:0;list-style:none}
+.reader-contents li{position:relative;margin:1px 0}
+.reader-contents ul ul{margin-inline-start:.7rem;padding-inline-start:.3rem;border-inline-start:1px solid var(--line)}
+.reader-contents>ul>li>:is(a,span){font-weight:550}
+.reader-contents [aria-current]{scroll-initial-target:nearest;scroll-margin-top:40vh}
+.reader-contents .reader-branch>:is(a,span){margin-inline-end:2rem}
+.reader-contents summary,.reader-closed::after{position:absolute;top:0;inset-inline-end:0;width:2rem;height:2rem;content:"";list-style:none;
+background:var(--faint);cursor:pointer;
+mask:url("data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 32 32'%3E%3Cpath d='m14 11.5 4.5 4.5-4.5 4.5' fill='none' stroke='%23000' stroke-width='1.7'/%3E%3C/svg%3E")}
+.reader-contents .reader-closed{padding-inline-end:2rem}
+[dir=rtl] :is(.reader-contents summary),[dir=rtl] .reader-closed::after{rotate:180deg}
+.reader-contents [open]>summary{rotate:90deg}
+.reader-contents li:has(>details>summary:focus-visible){border-radius:.4rem;outline:2px solid var(--accent)}
+.reader-main{flex:1;min-width:0;max-width:54rem;margin:0 auto;padding:2.25rem 3rem 5rem}
+.reader-trail{margin-bottom:1rem;color:var(--faint);font-size:.85rem}
+.reader-trail ol{display:flex;flex-wrap:wrap;margin:0;padding:0;list-style:none}
+.reader-trail li:not(:last-child)::after{content:"\\203a";padding:0 .55em}
+.reader-trail a{color:inherit;text-decoration:none}
+.reader-trail a:hover{color:var(--accent);text-decoration:underline}
+.reader-whole{margin:2.5rem 0 0;font-size:.9rem}
+.reader-pager{display:grid;clear:both;grid-template-columns:1fr 1fr;gap:1rem;margin-top:2.5rem}
+.reader-pager a,.reader-cards>li{min-width:0;padding:.85rem 1.1rem;border:1px solid var(--line);border-radius:.6rem}
+.reader-pager a{font-weight:600;line-height:1.4;text-decoration:none}
+.reader-pager a:hover,.reader-cards>li:hover{border-color:var(--accent)}
+.reader-pager [rel=next]{grid-column:2;text-align:end}
+.reader-pager small{display:block;margin-bottom:.15rem;color:var(--faint);font-size:.8rem;font-weight:400}
+.reader-cards{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(17rem,100%),1fr));gap:1rem;margin:1.75rem 0;padding:0;list-style:none}
+.reader-cards>li{margin:0}
+.reader-cards h2,.reader-hits h2{margin:.15rem 0;font-size:1.08rem;line-height:1.4;text-wrap:wrap}
+:is(.reader-cards,.reader-hits) a:not(:hover){text-decoration:none}
+.reader-cards ul{margin:.4rem 0 0;padding:0;font-size:.925rem;line-height:1.45;list-style:none}
+.reader-cards ul a{display:block;padding:.15rem 0;color:inherit}
+.reader-aside{margin:0;color:var(--faint);font-size:.875rem}
+.reader-hits{margin-top:1.5rem;padding:0;list-style:none}
+.reader-hits li{margin:0 0 1.5rem}
+.reader-hits p{margin:0}
+@media screen and (max-width:56rem){
+html{scroll-padding-top:1rem}
+.reader-bar{position:relative;flex-wrap:wrap;gap:.25rem 0;padding:.5rem .65rem}
+.reader-site{padding:0 .5rem}
+.reader-search{order:1;width:100%;margin:.1rem .5rem .25rem}
+.reader-menu summary span{display:none}
+.reader-main{padding:1.5rem 1.15rem 3rem}
+.reader-columns{flex-direction:column-reverse;align-items:stretch}
+.reader-main{margin:0;max-width:none}
+.reader-contents{position:static;width:auto;height:auto;font-size:1rem}
+@supports selector(:popover-open){
+.reader-bar .reader-open{display:flex}
+.reader-contents{display:none}
+.reader-contents:popover-open{position:fixed;inset:0;inset-inline-end:auto;display:block;width:min(22rem,85vw);height:100%}
+.reader-contents::backdrop{background:#0008}
+}
+}
+@media print{
+.reader-skip,.reader-bar,.reader-contents,.reader-trail,.reader-pager,.reader-whole{display:none}
+.reader-columns{display:block}
+.reader-main{max-width:none;padding:0}
+body{font-size:10.5pt}
+pre{white-space:pre-wrap}
+h1,h2,h3,h4,caption,figcaption,dt{break-after:avoid}
+tr,img,figure,.note{break-inside:avoid}
+main .reader-scroll{overflow:visible}
+.book>:is(.chapter,.appendix,.part){break-before:page}
+a[rel=external]::after{content:" <" attr(href) ">";font-size:.85em}
+}
+`;

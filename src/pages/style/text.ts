@@ -1,0 +1,80 @@
+/** The rendered DITA, by DITA-OT's class names. */
+export const TEXT_STYLES = `
+h1~.body>.shortdesc,h1~.shortdesc,h1~.abstract{color:var(--faint);font-size:1.13rem}
+div.p,.abstract,.lines,.syntaxdiagram,.equation-block{margin:0 0 1em}
+main :where(ul,ol){padding-inline-start:1.6em}
+main :where(li){margin:.3em 0}
+:is(li,dd,td,div.p)>:is(ul,ol,dl,pre,figure,.p,.note,.reader-scroll){margin-top:.5em;margin-bottom:.5em}
+:is(td,th,dd,.note__body,blockquote)>:last-child{margin-bottom:0}
+:is(td,th,dd)>.p:first-child{margin-top:0}
+.compact>li{margin:0}
+ul.simple{list-style:none}
+dt{margin-top:1em;font-weight:650}
+dd{margin:.2em 0 0;margin-inline-start:1.5em}
+dl.compact dt{margin-top:.3em}
+blockquote{padding-inline-start:1.1rem;border-inline-start:3px solid var(--line);color:var(--faint)}
+.uicontrol,.wintitle,.glosslabel,.linklist__title,p.title{font-weight:600}
+.menucascade__separator{color:var(--faint)}
+.shortcut{text-decoration:underline}
+kbd{font-weight:600}
+sup,sub{line-height:0}
+[role=doc-noteref],[role=doc-backlink]{padding:0 .1em;text-decoration:none}
+.footnotes{margin-top:2rem;padding-top:1rem;border-top:1px solid var(--line);color:var(--faint);font-size:.875rem}
+.footnotes>*{margin-bottom:.4em}
+:is(ol.steps,ol.substeps)>li::marker{color:var(--accent);font-weight:700}
+ol.steps>li{margin:0 0 .9em;padding-inline-start:.35em}
+ol.substeps{list-style:lower-alpha}
+.step>.cmd{font-weight:550}
+.itemgroup,.stepsection{margin:.4em 0}
+.note{--tone:var(--accent);clear:both;margin:1.25em 0;padding:.7rem 1rem;border-inline-start:4px solid var(--tone);border-radius:.4rem;
+background:color-mix(in srgb,var(--tone) 8%,var(--paper))}
+.note_tip,.note_fastpath{--tone:var(--good)}
+.note_important,.note_attention,.note_caution,.note_restriction,.note_trouble{--tone:var(--warn)}
+.note_warning,.note_danger{--tone:var(--bad)}
+.note__title{color:var(--tone);font-weight:700}
+.note__body,.note__body>p:first-child{display:inline}
+.note__body>p:first-child+*{margin-top:.6em}
+.hazardstatement{border:1px solid var(--tone);border-inline-start-width:4px}
+.hazardstatement>.note__body{display:block}
+img,video,main svg{max-width:100%}
+img,video{height:auto}
+img{vertical-align:middle}
+img[usemap]{max-width:none}
+.imagemap,.equation-block{overflow-x:auto}
+:is(figure,.imageblock) img,main svg{border-radius:.3rem;background:#fff;color:#000}
+.imageblock{margin:.75em 0}
+.imagecenter,.equation-block{text-align:center}
+.imageright{text-align:right}
+figure{margin:1.5em 0}
+figcaption,caption{padding-bottom:.5rem;font-size:.9rem;font-weight:600;text-align:start}
+.fig--title-label,.table--title-label{color:var(--faint)}
+.figdesc,.tabledesc{display:block;color:var(--faint);font-weight:400}
+.reader-scroll{margin:1.25em 0;overflow-x:auto;scrollbar-width:thin;
+background:linear-gradient(90deg,var(--paper) 40%,#0000) left/2.5rem 100% local no-repeat,
+linear-gradient(270deg,var(--paper) 40%,#0000) right/2.5rem 100% local no-repeat,
+linear-gradient(90deg,#8886,#0000) left/.7rem 100% no-repeat,linear-gradient(270deg,#8886,#0000) right/.7rem 100% no-repeat}
+table{width:100%;border-collapse:collapse;font-size:.925rem;line-height:1.5}
+th,td{padding:.5rem .75rem;border:1px solid var(--line);text-align:start;vertical-align:top}
+th{font-weight:600}
+thead th{background:color-mix(in srgb,var(--ink) 5%,transparent)}
+td.entry:last-child,td.stentry:last-child{min-width:7rem}
+.align-center{text-align:center}
+.align-right{text-align:right}
+.align-justify{text-align:justify}
+.valign-middle{vertical-align:middle}
+.valign-bottom{vertical-align:bottom}
+span:is(.startflag,.endflag){padding:.1em .5em;border-radius:1em;background:var(--wash);color:var(--accent);font-size:.8em;font-weight:650}
+[style*=border-inline-start]{padding-inline-start:.5em}
+.familylinks{display:none}
+.related-links>:not(.familylinks){margin-top:1.75rem}
+.related-links ul{margin:.25rem 0 0;padding:0;list-style:none}
+.ulchildlink,.olchildlink{margin-bottom:.75em}
+:is(.ulchildlink,.olchildlink) strong{font-weight:600}
+:is(.ulchildlink,.olchildlink) .desc{color:var(--faint);font-size:.925rem}
+.book>article{margin-top:2.5rem}
+.book>:first-child{margin-top:0}
+.book h2.topictitle2{padding-top:1.75rem;margin-top:0;border-top:1px solid var(--line);font-size:1.65rem}
+.book h3.topictitle3{font-size:1.3rem}
+.book>nav ul{margin-bottom:0;list-style:none}
+.book>nav>ul{padding:0}
+`;
