@@ -69,18 +69,21 @@ function validate(segments: string[], { version, lang, dataType, group, queryTyp
   if (name !== undefined) checkPath(name);
 }
 
-function withoutEnding(segments: string[], suffix: Suffix | undefined): string[] {
+function withoutEnding(segments: string[], suffix: Suffix | undefined, keepsIndex: boolean): string[] {
   const last = segments.at(-1) ?? '';
   const stem = suffix ? last.slice(0, -suffix.length - 1) : last;
-  return stem === '' || stem === 'index' ? segments.slice(0, -1) : [...segments.slice(0, -1), stem];
+  const isNothing = stem === '' || (stem === 'index' && !keepsIndex);
+  return isNothing ? segments.slice(0, -1) : [...segments.slice(0, -1), stem];
 }
 
 /** Takes a path below the base path. */
-export function parseAddress(pathname: string): Readings {
+export function parseAddress(pathname: string, method = 'GET'): Readings {
   const segments = pathname.replace(/\/+$/, '').split('/').slice(1).map(decodeSegment);
   const literal = addressOf(segments);
   const suffix = suffixOf(pathname);
-  const shortened = withoutEnding(segments, suffix);
+  // Someone who deletes `topic/index` means a topic, and not all of them.
+  const namesOneResource = (method === 'PUT' || method === 'DELETE') && literal.name !== undefined;
+  const shortened = withoutEnding(segments, suffix, namesOneResource);
   const usual = { ...addressOf(shortened), suffix };
   // A file's path ends in its own extension.
   const isFile = (usual.dataType === 'file' || usual.dataType === 'image') && usual.name !== undefined;

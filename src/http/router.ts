@@ -94,7 +94,7 @@ export async function route(request: Request, service: Service, context: Context
   if (request.method === 'OPTIONS') return PREFLIGHT;
   if (pathname === '/health') return checkHealth(request, context);
 
-  const readings = parseAddress(pathname);
+  const readings = parseAddress(pathname, request.method);
   const address = readings.usual;
   trace.address = address;
   trace.choice = chooseFormat(url.searchParams, accept, address.suffix);

@@ -4,6 +4,7 @@ import { type Placement, Placer } from '../delivery/placement.js';
 import { publicationOf, refuseMalformed } from '../delivery/publications.js';
 import type { DocumentKind } from '../dita/project.js';
 import type { Page, Publication } from '../dita/publication.js';
+import type { Readings } from './address.js';
 import { notFound } from './errors.js';
 import type { Exchange, Visit } from './exchange.js';
 import { mapOfQueryType, queryTypeOf } from './map-names.js';
@@ -18,14 +19,20 @@ function documentNamed(project: CatalogProject, queryType: string, name: string 
  * An ending such as `.xml` or `/index` is part of the name when that makes it a file's whole path, or when only then
  * does it name anything.
  */
-export function withSettledAddress(exchange: Exchange, project: CatalogProject): Exchange {
-  const { usual, literal } = exchange.readings;
-  if (literal.queryType === undefined || usual.queryType === undefined) return exchange;
-  if ((literal.name === undefined) !== (usual.name === undefined)) return exchange;
-  if (literal.name === usual.name && literal.queryType === usual.queryType) return exchange;
+function isMeantLiterally(project: CatalogProject, { usual, literal }: Readings): boolean {
+  if (literal.name === usual.name && literal.queryType === usual.queryType) return false;
+  if (literal.queryType === undefined) return literal.name !== undefined && project.kindOf(literal.name) !== undefined;
   const path = documentNamed(project, literal.queryType, literal.name);
-  const isWholePath = usual.suffix === 'xml' && path !== undefined && !withoutExtension(path).endsWith('.xml');
-  if (path === undefined || (!isWholePath && documentNamed(project, usual.queryType, usual.name))) return exchange;
+  if (path === undefined || usual.queryType === undefined) return false;
+  const isWholePath = usual.suffix === 'xml' && path.endsWith('.xml') && !withoutExtension(path).endsWith('.xml');
+  if (usual.name === undefined && literal.name !== undefined) return isWholePath;
+  if (usual.name === undefined && isDocumentKind(usual.queryType)) return false;
+  return isWholePath || documentNamed(project, usual.queryType, usual.name) === undefined;
+}
+
+export function withSettledAddress(exchange: Exchange, project: CatalogProject): Exchange {
+  const { literal } = exchange.readings;
+  if (!isMeantLiterally(project, exchange.readings)) return exchange;
   const { parameters } = exchange.query;
   exchange.trace.address = literal;
   exchange.trace.choice = chooseFormat(parameters, exchange.request.headers.get('accept'));

@@ -1,0 +1,165 @@
+import { describe, expect, it, vi } from 'vitest';
+import { optionsFromEnvironment } from '../../src/http/config.js';
+import { memoryBucket } from '../../src/index.js';
+import { ADMIN_TOKEN, apiWith, map, startApi, topic } from '../support/api.js';
+
+const G = '/v0/en/content/docs';
+const files = {
+  'main.ditamap': map('Main', '<topicref href="a.dita"/>'),
+  'a.dita': topic('a', 'Alpha'),
+  'wide.dita': Buffer.from(`\ufeff${topic('w', 'Wide')}`, 'utf16le'),
+  'old.dita': Buffer.from(`<?xml version="1.0" encoding="ISO-8859-1"?>${topic('o', 'Café')}`, 'latin1'),
+  'digits.png': '0123456789',
+  'empty.txt': '',
+  'figure.svg': '<svg xmlns="http://www.w3.org/2000/svg"><script>alert(1)</script></svg>',
+  'page.html': '<script>alert(1)</script>',
+};
+
+describe('headers', async () => {
+  const api = await apiWith(files);
+  const header = async (path: string, name: string, init?: object) => (await api.request(path, init)).headers.get(name);
+
+  it.each([
+    '/v0',
+    G,
+    `${G}/main.json`,
+    `${G}/topic/a`,
+    `${G}/main/a.html`,
+    `${G}/main?deep`,
+    '/v0/en/image/docs/digits.png',
+  ])('%s can be revalidated, and asked for with HEAD', async (path) => {
+    const response = await api.ok(path);
+    const etag = response.headers.get('etag');
+    expect(etag).toMatch(/^"[^"]+"$/);
+    for (const tags of [etag, `"other", W/${etag}`]) {
+      const unchanged = await api.request(path, { headers: { 'If-None-Match': tags } });
+      expect([unchanged.status, unchanged.headers.get('etag'), await unchanged.text()]).toEqual([304, etag, '']);
+      expect(unchanged.headers.get('cache-control')).toBe('public, max-age=60, stale-while-revalidate=600');
+    }
+    const head = await api.ok(path, { method: 'HEAD' });
+    const { byteLength } = await response.arrayBuffer();
+    expect([head.headers.get('etag'), head.headers.get('content-length'), await head.text()]).toEqual([
+      etag,
+      `${byteLength}`,
+      '',
+    ]);
+    expect(response.headers.get('content-language')).toBe('en');
+  });
+
+  it('gives each kind of answer its lifetime', async () => {
+    expect(await header(`${G}/topic/none`, 'cache-control')).toBe('public, max-age=10');
+    expect(await header('/v0/en/member', 'cache-control')).toBe('no-store');
+    expect(await header(G, 'cache-control', { token: true })).toBe('private, no-cache');
+    const negotiated = await api.ok(G, { headers: { Accept: 'application/json, */*' } });
+    expect(Object.fromEntries(negotiated.headers)).toMatchObject({
+      vary: 'Accept',
+      'cache-control': 'private, no-cache',
+    });
+    expect(await header(G, 'content-type')).toContain('application/xml');
+  });
+
+  it('lets browsers on other origins read and write', async () => {
+    expect(await header(`${G}/topic/none`, 'access-control-allow-origin')).toBe('*');
+    expect(await header(G, 'access-control-expose-headers')).toMatch(/ETag, Link/);
+    expect(await header(G, 'access-control-allow-headers', { method: 'OPTIONS' })).toMatch(/Authorization.*If-Match/);
+  });
+
+  it.each([
+    [`${G}/topic/a`, 'application/xml; charset=utf-8'],
+    [`${G}/topic/wide`, 'application/xml; charset=utf-16le'],
+    [`${G}/topic/old`, 'application/xml; charset=iso-8859-1'],
+    [`${G}/topic/old?resolve`, 'application/xml; charset=utf-8'],
+    ['/v0/en/file/docs/empty.txt', 'text/plain; charset=utf-8'],
+    ['/v0/en/image/docs/digits.png', 'image/png'],
+  ])('%s is %s', async (path, type) => expect(await header(path, 'content-type')).toBe(type));
+
+  it.each([`${G}/topic/a`, '/v0/en/image/docs/figure.svg', '/v0/en/file/docs/page.html'])(
+    '%s cannot run script',
+    async (path) => {
+      expect(await header(path, 'content-security-policy')).toMatch(/^default-src 'none';.* sandbox$/);
+      expect(await header(path, 'x-content-type-options')).toBe('nosniff');
+    },
+  );
+
+  it.each([
+    ['bytes=2-4', 206, '234', 'bytes 2-4/10'],
+    ['bytes=7-', 206, '789', 'bytes 7-9/10'],
+    ['bytes=-2', 206, '89', 'bytes 8-9/10'],
+    ['bytes=8-99', 206, '89', 'bytes 8-9/10'],
+    ['bytes=0-1,4-5', 200, '0123456789', null],
+    ['bytes=10-', 416, expect.stringContaining('10 bytes'), 'bytes */10'],
+  ])('answers Range: %s', async (Range, ...expected) => {
+    const response = await api.request('/v0/en/image/docs/digits.png', { headers: { Range } });
+    expect([response.status, await response.text(), response.headers.get('content-range')]).toEqual(expected);
+  });
+
+  it('sends the whole file when If-Range is stale', async () => {
+    expect(
+      await api.status('/v0/en/image/docs/digits.png', { headers: { Range: 'bytes=0-1', 'If-Range': '"old"' } }),
+    ).toBe(200);
+  });
+});
+
+it('streams a file that is too large to hold', async () => {
+  const video = Buffer.alloc(26_000_001, 'abcdefg');
+  const api = await apiWith({ 'tour.mp4': video });
+  expect(video.equals(Buffer.from(await (await api.ok('/v0/en/file/docs/tour.mp4')).arrayBuffer()))).toBe(true);
+  expect(await api.text('/v0/en/file/docs/tour.mp4', { headers: { Range: 'bytes=-3' } })).toBe(
+    video.subarray(-3).toString(),
+  );
+});
+
+it('sends a caller to the bucket for what the platform cannot carry, or says that it cannot', async () => {
+  const large = { 'big.png': 'x'.repeat(5000), 'a.dita': topic('a', 'A', '<p>text</p>'.repeat(500)) };
+  const bucket = Object.assign(memoryBucket(), { signedUrl: async (key: string) => `https://bucket.test/${key}` });
+  const api = await apiWith(large, { bucket, maxResponseBytes: 4000 });
+  for (const path of ['/v0/en/image/docs/big.png', `${G}/topic/a?resolve`]) {
+    const response = await api.request(path);
+    expect([response.status, response.headers.get('cache-control')]).toEqual([307, 'no-store']);
+    const stored = await bucket.get(response.headers.get('location').replace('https://bucket.test/', ''));
+    expect(stored.size).toBeGreaterThan(4000);
+  }
+  expect(await (await apiWith(large, { maxResponseBytes: 4000 })).status('/v0/en/image/docs/big.png')).toBe(413);
+});
+
+describe('settings', () => {
+  it('serves under a base path, with the given lifetimes', async () => {
+    const settings = optionsFromEnvironment({
+      BASE_PATH: '/api/docs/',
+      CACHE_MAX_AGE: '5',
+      CACHE_STALE_WHILE_REVALIDATE: 7,
+    });
+    const api = await apiWith(files, settings);
+    const response = await api.ok(`/api/docs${G}/main.json`);
+    expect(response.headers.get('cache-control')).toBe('public, max-age=5, stale-while-revalidate=7');
+    expect((await response.json()).items[0].href).toBe(`/api/docs${G}/main/a.json`);
+    expect(await api.status(G)).toBe(404);
+  });
+
+  it('names a setting that is wrong', () => {
+    expect(() => optionsFromEnvironment({ HISTORY_DAYS: 'soon' })).toThrow(/HISTORY_DAYS must be a whole number/);
+    expect(() => startApi({ basePath: 'docs' })).toThrow(/basePath must be a path/);
+  });
+});
+
+describe('observing', () => {
+  it('logs a line of JSON with the request id, and no token', async () => {
+    const api = await apiWith(files, { logLevel: 'info' });
+    const lines: string[] = [];
+    const spy = vi.spyOn(console, 'log').mockImplementation((line) => lines.push(line));
+    const response = await api.ok(`${G}?token=${ADMIN_TOKEN}`, { token: true });
+    spy.mockRestore();
+    expect(lines.map((line) => JSON.parse(line))).toMatchObject([
+      { id: response.headers.get('x-request-id'), path: G, status: 200, member: 'admin' },
+    ]);
+    expect(lines.join()).not.toContain(ADMIN_TOKEN);
+    expect(response.headers.get('server-timing')).toMatch(/total;dur=.*storage;desc="calls=\d+/);
+  });
+
+  it('is healthy only while the bucket answers', async () => {
+    const api = startApi({ logLevel: 'silent' });
+    expect(await api.json('/health')).toEqual({ status: 'ok' });
+    api.bucket.get = () => Promise.reject(new Error('down'));
+    expect(await api.status('/health')).toBe(503);
+  });
+});
