@@ -1,5 +1,6 @@
 import { typesIn } from '../dita/classes.js';
 import type { Element } from '../xml/tree.js';
+import { memoize } from './memoize.js';
 
 export interface Ancestry {
   /** Such as `task/step`, `topic/li`: the most specialized first. */
@@ -8,22 +9,14 @@ export interface Ancestry {
   className: string;
 }
 
-const CACHE_ENTRIES = 2000;
-const CACHED_LENGTH = 256;
-const cache = new Map<string, Ancestry>();
+const parse = memoize((value): Ancestry => {
+  const types = typesIn(value);
+  const names = new Set(types.map((type) => type.slice(type.indexOf('/') + 1)));
+  return { types: types.toReversed(), className: [...names].join(' ') };
+});
 
 /** An element without `class` has no types, and its own name as its HTML class. */
 export function ancestryOf(node: Element): Ancestry {
-  const value = node.attributes.class ?? '';
-  const ancestry = cache.get(value) ?? parse(value);
+  const ancestry = parse(node.attributes.class ?? '');
   return ancestry.className ? ancestry : { types: [], className: node.name };
-}
-
-function parse(value: string): Ancestry {
-  const types = typesIn(value);
-  const names = new Set(types.map((type) => type.slice(type.indexOf('/') + 1)));
-  const ancestry = { types: types.toReversed(), className: [...names].join(' ') };
-  if (cache.size >= CACHE_ENTRIES) cache.clear();
-  if (value.length <= CACHED_LENGTH) cache.set(value, ancestry);
-  return ancestry;
 }

@@ -52,11 +52,11 @@ export class Anchors {
 
 /** DITA-OT's HTML id for `topic/element`. */
 export function idOf(fragment: string): string {
-  return fragment.replace('/', '__').replace(/\s/g, '_');
+  return (fragment.includes('/') ? fragment.replace('/', '__') : fragment).replace(/\s/g, '_');
 }
 
 export function hrefTo(id: string): string {
-  return `#${id.replace(/[^\p{L}\p{N}\p{M}_.:-]/gu, percentEncode)}`;
+  return `#${/^[\w.-]+$/.test(id) ? id : id.replace(/[^\p{L}\p{N}\p{M}_.:-]/gu, percentEncode)}`;
 }
 
 export function percentEncode(characters: string): string {
@@ -67,7 +67,7 @@ export function percentEncode(characters: string): string {
 /** The id that an href made by `hrefTo` leads to, or any other fragment as the author meant it. */
 export function decodeFragment(fragment: string): string {
   try {
-    return decodeURIComponent(fragment);
+    return fragment.includes('%') ? decodeURIComponent(fragment) : fragment;
   } catch {
     return fragment;
   }

@@ -1,4 +1,3 @@
-import { is } from '../dita/classes.js';
 import { childElements, type Element, element, type Node, text, textOf } from '../xml/tree.js';
 import { addClass, addStyle, collapse, hasClass, labelled } from './html/tree.js';
 import { safeColor } from './sanitize/css.js';
@@ -22,8 +21,8 @@ const FLAGGED_BELOW = new Set(['thead', 'tbody', 'tr']);
 
 /** Shows the DITAVAL flags that the processor put first and last among an element's children. */
 export function applyFlags(source: Element, rendered: Node[]): Node[] {
-  const start = propertiesIn(source.children[0], 'ditaot-d/ditaval-startprop');
-  const end = propertiesIn(source.children.at(-1), 'ditaot-d/ditaval-endprop');
+  const start = propertiesIn(source.children[0], 'ditaval-startprop');
+  const end = propertiesIn(source.children[source.children.length - 1], 'ditaval-endprop');
   if ((!start && !end) || rendered.length === 0) return rendered;
   const elements = rendered.filter((node) => node.type === 'element');
   for (const target of elements) for (const property of start ?? []) decorate(target, property);
@@ -36,8 +35,8 @@ export function applyFlags(source: Element, rendered: Node[]): Node[] {
   return [...(first ? [] : before), ...rendered, ...(last ? [] : after)];
 }
 
-function propertiesIn(node: Node | undefined, type: string): Element[] | undefined {
-  return node?.type === 'element' && is(node, type) ? childElements(node) : undefined;
+function propertiesIn(node: Node | undefined, name: string): Element[] | undefined {
+  return node?.type === 'element' && node.name === name ? childElements(node) : undefined;
 }
 
 function holderOf(node: Node | undefined, edge: 0 | -1): Element | undefined {

@@ -69,7 +69,7 @@ export class State {
   /** Renders an element, in its language and with its flags. A parent that knows its parts names their handler. */
   one(node: Element, handler: Handler = this.settings.handlerOf(node)): Node[] {
     if (handler === hidden) return [];
-    const lang = languageTag(node.attributes['xml:lang']);
+    const lang = 'xml:lang' in node.attributes && languageTag(node.attributes['xml:lang']);
     const result = lang ? this.within({ lang }, () => handler(node, this)) : handler(node, this);
     return applyFlags(node, Array.isArray(result) ? result : [result]);
   }
@@ -81,6 +81,13 @@ export class State {
       else for (const rendered of this.one(node)) result.push(rendered);
     }
     return result;
+  }
+
+  /** Content for a link, in which nothing may be a link again. */
+  allInLink(nodes: readonly Node[]): Node[] {
+    return nodes.every((node) => node.type === 'text')
+      ? [...nodes]
+      : this.within({ inLink: true }, () => this.all(nodes));
   }
 
   /** The visible children of an element that should hold only elements. Stray text becomes one. */

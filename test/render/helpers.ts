@@ -94,7 +94,7 @@ export function parseMarkdown(markdown: string): Parsed {
 }
 
 /** The hrefs within the document that match no id. */
-export function danglingAnchors({ ids, links }: Parsed) {
+export function danglingAnchors({ ids, links }: Pick<Parsed, 'ids' | 'links'>) {
   const known = new Set(ids);
   return links.filter((href) => href.startsWith('#') && !known.has(decodeURIComponent(href.slice(1))));
 }

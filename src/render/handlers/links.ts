@@ -16,16 +16,18 @@ export function setTarget(link: Element, node: Element, state: State, labelHolde
   const hash = href.includes('#') ? href.indexOf('#') : href.length;
   const page = href.slice(0, hash);
   const isOwnPage = page === '' || page === state.settings.pageUrl;
-  const isExternal = scope === 'external' || (!isOwnPage && schemeOf(page) !== undefined);
+  const isExternal = scope === 'external' || (!isOwnPage && page[0] !== '/' && schemeOf(page) !== undefined);
   if (isExternal) link.attributes.rel = 'external';
-  if (isExternal || !format.toLowerCase().startsWith('dita')) {
+  if (isExternal || (format !== 'dita' && !/^dita/i.test(format))) {
     link.attributes.href = safeLinkUrl(href) ?? '';
     return;
   }
-  const fragment = decodeFragment(href.slice(hash + 1)).replace(/^\.(?=\/|$)/, () => state.scope.topicId);
+  const written = decodeFragment(href.slice(hash + 1));
+  const fragment = written.startsWith('./') ? state.scope.topicId + written.slice(1) : written;
   const anchor = fragment && hrefTo(idOf(fragment));
   link.attributes.href = isOwnPage && anchor ? anchor : (safeLinkUrl(page) ?? '#') + anchor;
-  state.references.push({ link, page: isOwnPage ? '' : page, fragment, labelHolder });
+  if (isOwnPage || state.settings.inBook)
+    state.references.push({ link, page: isOwnPage ? '' : page, fragment, labelHolder });
 }
 
 /** The content inside a link to the element's target, or alone if it has none. */
@@ -40,7 +42,7 @@ export function linkTo(node: Element, content: Element, state: State): Element {
 export function anchorFor(node: Element, content: readonly Node[], state: State): Element {
   const { href, type, 'generated-text': generated } = node.attributes;
   const linkable = isLinkable(node, state);
-  const written = state.within({ inLink: linkable || state.scope.inLink }, () => state.all(content));
+  const written = linkable ? state.allInLink(content) : state.all(content);
   const isEmpty = written.every(isBlank);
   const children = isEmpty && linkable ? [text(href ?? '')] : written;
   const callout = type === 'fn' && (isEmpty || generated) ? fit('sup', {}, children) : undefined;

@@ -29,7 +29,7 @@ function alternative(node: Element, url: string | undefined, state: State): Node
   const desc = childOf(node, 'topic/desc');
   const fallback = state.all(partsNamed(node, 'fallback'));
   if (!url || state.scope.inLink) return [...state.all(desc?.children ?? []), text(' '), ...fallback];
-  const label = state.within({ inLink: true }, () => asPhrases(state.all(desc?.children ?? [])));
+  const label = asPhrases(state.allInLink(desc?.children ?? []));
   const name = /([^/]+)\/?$/.exec(url.split(/[?#]/, 1)[0] ?? '')?.[1] ?? url;
   return [element('a', { href: url }, label.every(isBlank) ? [text(name)] : label), text(' '), ...fallback];
 }

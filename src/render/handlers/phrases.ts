@@ -15,8 +15,7 @@ const TRADEMARKS = new Map([
 function phrase(tag: string): Handler {
   return (node, state) => {
     if (!node.attributes.href) return state.wrap(tag, node);
-    const content = state.within({ inLink: true }, () => state.wrap(tag, node));
-    return linkTo(node, content, state);
+    return linkTo(node, state.wrap(tag, node, state.allInLink(node.children)), state);
   };
 }
 
@@ -24,7 +23,7 @@ function phrase(tag: string): Handler {
 function code(tag: string, before = '', after = ''): Handler {
   return (node, state) => {
     const { href } = node.attributes;
-    const content = href ? state.within({ inLink: true }, () => state.all(node.children)) : state.all(node.children);
+    const content = href ? state.allInLink(node.children) : state.all(node.children);
     const delimited = before ? [text(before), ...content, text(after)] : content;
     return linkTo(node, leftToRight(state.wrap(tag, node, delimited), state), state);
   };

@@ -18,14 +18,16 @@ const TASK_LABELS = new Map<string, Label>([
   ['task/postreq', 'postreq'],
 ]);
 
-/** The first title as a heading, and all else one level below it. */
+/** The first title as a heading, and what follows one level below it. */
 function headed(node: Element, state: State, titleClass: string): Node[] {
   const title = childOf(node, 'topic/title');
   if (!title || !hasContent(title, state)) return state.all(node.children);
   const { level } = state.scope;
-  const heading = state.one(title, as(headingTag(level), titleClass));
-  const rest = state.within({ level: level + 1 }, () => state.all(node.children.filter((child) => child !== title)));
-  return heading.concat(rest);
+  const position = node.children.indexOf(title);
+  return state.all(node.children.slice(0, position)).concat(
+    state.one(title, as(headingTag(level), titleClass)),
+    state.within({ level: level + 1 }, () => state.all(node.children.slice(position + 1))),
+  );
 }
 
 function hasContent(node: Element, state: State): boolean {

@@ -1,4 +1,5 @@
-import type { Node } from '../../xml/tree.js';
+import type { Element, Node } from '../../xml/tree.js';
+import { memoize } from '../memoize.js';
 
 const VOID = new Set(['area', 'br', 'col', 'hr', 'img', 'source', 'track']);
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
@@ -22,29 +23,29 @@ const escapeText = (value: string): string =>
 
 /** Element and attribute names are written as they are: they come from handlers and allow-lists, never from authors. */
 export function toHtml(nodes: readonly Node[], escapeAll?: (value: string) => string): string {
-  const inText = escapeAll ?? escapeText;
-  const inAttribute = escapeAll ?? escapeHtml;
   let html = '';
-  const write = (node: Node): void => {
-    if (node.type === 'text') {
-      html += inText(node.value);
-      return;
-    }
-    html += `<${node.name}`;
-    for (const name in node.attributes) {
-      const value = node.attributes[name];
-      html += value || name === 'alt' ? ` ${name}="${inAttribute(value ?? '')}"` : ` ${name}`;
-    }
-    html += '>';
-    if (VOID.has(node.name)) return;
-    // A parser drops one line break after `<pre>`.
-    if (node.name === 'pre' && startsWithLineBreak(node.children[0])) html += '\n';
-    node.children.forEach(write);
-    html += `</${node.name}>`;
-  };
-  nodes.forEach(write);
+  for (const node of nodes) {
+    html += node.type === 'text' ? (escapeAll ?? escapeText)(node.value) : writeElement(node, escapeAll);
+  }
   return html;
 }
+
+function writeElement({ name, attributes, children }: Element, escapeAll?: (value: string) => string): string {
+  const tag = tagOf(name);
+  let html = tag.start;
+  for (const key in attributes) {
+    const value = attributes[key] ?? '';
+    if (key === 'class' && !escapeAll) html += classAttribute(value);
+    else html += value || key === 'alt' ? ` ${key}="${(escapeAll ?? escapeHtml)(value)}"` : ` ${key}`;
+  }
+  // A parser drops one line break after `<pre>`.
+  html += name === 'pre' && startsWithLineBreak(children[0]) ? '>\n' : '>';
+  return html + toHtml(children, escapeAll) + tag.end;
+}
+
+// Most of the cost of writing is in joining small strings, so the pieces that recur are made once.
+const tagOf = memoize((name) => ({ start: `<${name}`, end: VOID.has(name) ? '' : `</${name}>` }));
+const classAttribute = memoize((value) => [' class="', escapeHtml(value), '"'].join(''));
 
 function startsWithLineBreak(node: Node | undefined): boolean {
   return node?.type === 'text' && node.value.startsWith('\n');

@@ -2,6 +2,8 @@ import { percentEncode } from '../anchors.js';
 
 const LINK_SCHEMES = new Set('http https ftp ftps sftp mailto tel sms geo news irc ircs xmpp urn'.split(' '));
 const MEDIA_SCHEMES = new Set(['http', 'https']);
+/** Nearly every URL in a resolved topic. */
+const PLAIN_PATH = /^[\w/.~%?=&#-]+$/;
 const RASTER_DATA = /^data:image\/(png|gif|jpeg|webp|avif);base64,[a-z\d+/=\s]*$/i;
 
 /** The URL, fit for an `href`, unless its scheme could run script. */
@@ -23,6 +25,7 @@ export function schemeOf(url: string): string | undefined {
 }
 
 function allow(url: string | undefined, schemes: ReadonlySet<string>): string | undefined {
+  if (url && PLAIN_PATH.test(url)) return url;
   // Browsers skip white space and control characters in a scheme; once encoded, they match no allowed one.
   const encoded = url?.trim().replace(/[\p{Cc} "<>\\^`{|}]/gu, percentEncode);
   if (!encoded) return undefined;
