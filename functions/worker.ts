@@ -1,0 +1,51 @@
+import type { ExecutionContext, Hono } from 'hono';
+import { ConfigError, optionsFromEnvironment } from '../src/http/config.js';
+import { type AppOptions, createApp, refreshGroups } from '../src/index.js';
+import { type KvBinding, kvCache } from '../src/storage/kv.js';
+import { type R2Binding, r2Bucket } from '../src/storage/r2.js';
+import { refusal } from './refusal.js';
+
+type Env = Record<string, unknown> & { BUCKET?: R2Binding; CACHE?: KvBinding };
+
+interface Worker {
+  fetch(request: Request, env: Env, context: ExecutionContext): Response | Promise<Response>;
+  scheduled(controller: unknown, env: Env): Promise<void>;
+}
+
+/** A step makes up to 1,000 storage calls, and an invocation on the paid plan may make 10,000. */
+const STEPS_PER_RUN = 8;
+/** A run shares its isolate's 128 MB with the app, whose caches may be full. */
+const RUN_MEMORY_MEGABYTES = 24;
+
+/** An isolate can outlive a change of its secrets, and is then given a new `env`. */
+let current: { env: Env; app: Hono } | undefined;
+
+function optionsOf(env: Env): AppOptions {
+  if (typeof env.BUCKET?.head !== 'function') {
+    throw new ConfigError('BUCKET must be bound to an R2 bucket. See [[r2_buckets]] in wrangler.toml.');
+  }
+  if (env.CACHE !== undefined && typeof env.CACHE.get !== 'function') {
+    throw new ConfigError('CACHE must be bound to a KV namespace. See [[kv_namespaces]] in wrangler.toml.');
+  }
+  return { ...optionsFromEnvironment(env), bucket: r2Bucket(env.BUCKET), cache: env.CACHE && kvCache(env.CACHE) };
+}
+
+const worker: Worker = {
+  fetch(request, env, context) {
+    try {
+      if (current?.env !== env) current = { env, app: createApp(optionsOf(env)) };
+    } catch (error) {
+      return refusal(error);
+    }
+    return current.app.fetch(request, env, context);
+  },
+
+  async scheduled(_controller, env) {
+    const options = { ...optionsOf(env), memoryCacheMegabytes: RUN_MEMORY_MEGABYTES };
+    for (let step = 0; step < STEPS_PER_RUN; step++) {
+      if ((await refreshGroups(options)).done) return;
+    }
+  },
+};
+
+export default worker;

@@ -1,0 +1,4 @@
+import { cephServer } from '../support/s3-server.js';
+import { lambdaSuite } from './lambda-suite.js';
+
+lambdaSuite(cephServer());
