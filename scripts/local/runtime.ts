@@ -1,0 +1,105 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { Miniflare, type MiniflareOptions } from 'miniflare';
+import { bundleWorker, PROJECT_ROOT } from '../bundle.js';
+
+export interface RuntimeOptions {
+  /** By default, any free one. */
+  port?: number;
+  /** The Worker's variables and secrets. */
+  env?: Record<string, string>;
+  /** Takes each line that the Worker logs. */
+  log?: (line: string) => void;
+  /** Opens the DevTools protocol, for profiles and heap sizes. */
+  inspectorPort?: number;
+}
+
+export interface Runtime {
+  /** With no closing `/`. */
+  url: string;
+  miniflare: Miniflare;
+  /** Stores objects by key, behind the app's back. */
+  upload(objects: Iterable<[key: string, bytes: Uint8Array]> | AsyncIterable<[string, Uint8Array]>): Promise<void>;
+  /** Runs the cron trigger. */
+  runSchedule(): Promise<void>;
+  stop(): Promise<void>;
+}
+
+const BATCH_OBJECTS = 200;
+const BATCH_BYTES = 16_000_000;
+
+/** Starts the real Worker in workerd, on loopback, with an empty R2 bucket and KV namespace that end with it. */
+export async function startRuntime(options: RuntimeOptions = {}): Promise<Runtime> {
+  const miniflare = new Miniflare(await configuration(options));
+  try {
+    return {
+      url: (await miniflare.ready).origin,
+      miniflare,
+      upload: (objects) => upload(miniflare, objects),
+      runSchedule: () => runSchedule(miniflare),
+      stop: () => miniflare.dispose(),
+    };
+  } catch (error) {
+    // It rejects with the same error.
+    await miniflare.dispose().catch(() => {});
+    throw error;
+  }
+}
+
+async function configuration({ port = 0, env, log, inspectorPort }: RuntimeOptions): Promise<MiniflareOptions> {
+  const [worker, loader, wrangler] = await Promise.all([
+    bundleWorker('functions/worker.ts'),
+    bundleWorker('scripts/local/loader.ts'),
+    readFile(join(PROJECT_ROOT, 'wrangler.toml'), 'utf8'),
+  ]);
+  const shared = { compatibilityDate: /^compatibility_date = "(.+)"/m.exec(wrangler)?.[1], r2Buckets: ['BUCKET'] };
+  const modules = (path: string, contents: string) => [{ type: 'ESModule' as const, path, contents }];
+  return {
+    // Else Miniflare fetches sample `request.cf` data from Cloudflare.
+    cf: false,
+    host: '127.0.0.1',
+    port,
+    inspectorPort,
+    handleRuntimeStdio: (...streams: NodeJS.ReadableStream[]) => {
+      for (const input of streams) log ? createInterface({ input }).on('line', log) : input.resume();
+    },
+    workers: [
+      { ...shared, name: 'dita-edge', modules: modules('worker.js', worker), kvNamespaces: ['CACHE'], bindings: env },
+      { ...shared, name: 'loader', modules: modules('loader.js', loader) },
+    ],
+  };
+}
+
+async function upload(miniflare: Miniflare, objects: Parameters<Runtime['upload']>[0]): Promise<void> {
+  const loader = await workerNamed(miniflare, 'loader');
+  let batch = { form: new FormData(), count: 0, bytes: 0 };
+  const send = async (): Promise<void> => {
+    const encoded = new Response(batch.form);
+    const init = { method: 'POST', headers: Object.fromEntries(encoded.headers), body: await encoded.arrayBuffer() };
+    const response = await loader.fetch('http://loader/', init);
+    if (!response.ok) throw new Error(`The files could not be stored: ${await response.text()}`);
+    batch = { form: new FormData(), count: 0, bytes: 0 };
+  };
+  for await (const [key, bytes] of objects) {
+    batch.form.append(encodeURIComponent(key), new Blob([new Uint8Array(bytes)]));
+    batch.bytes += bytes.length;
+    if (++batch.count >= BATCH_OBJECTS || batch.bytes >= BATCH_BYTES) await send();
+  }
+  if (batch.count > 0) await send();
+}
+
+async function runSchedule(miniflare: Miniflare): Promise<void> {
+  const { outcome } = await (await workerNamed(miniflare, 'dita-edge')).scheduled();
+  if (outcome !== 'ok') throw new Error(`The cron trigger ended with "${outcome}".`);
+}
+
+interface WorkerStub {
+  fetch(url: string, init: RequestInit): Promise<Response>;
+  scheduled(): Promise<{ outcome: string }>;
+}
+
+/** Miniflare's own type for this needs Cloudflare's experimental types. */
+function workerNamed(miniflare: Miniflare, name: string): Promise<WorkerStub> {
+  return miniflare.getWorker(name) as unknown as Promise<WorkerStub>;
+}

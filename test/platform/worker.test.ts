@@ -1,0 +1,69 @@
+import { afterAll, expect, it, onTestFinished } from 'vitest';
+import entry from '../../functions/worker.js';
+import { bundleWorker } from '../../scripts/bundle.js';
+import { startRuntime } from '../../scripts/local/runtime.js';
+import { startWorker } from '../support/worker.js';
+
+const topic = (title: string) => `<topic id="t"><title>${title}</title></topic>`;
+const worker = await startWorker({
+  files: {
+    'en/demo/topic/a "b" 100%.dita': topic('Odd'),
+    'en/demo/topic/plain.dita': topic('Plain'),
+    'en/demo/map/main.ditamap': '<map><title>Main</title><topicref href="plain.dita"/></map>',
+    'en/demo/file/empty.txt': '',
+  },
+  env: { REVISION_CHECK_SECONDS: '0' },
+});
+afterAll(() => worker.stop());
+
+const textAt = async (path: string) => (await worker.fetch(path)).text();
+
+it('serves sources from R2', async () => {
+  expect(await textAt('/v0/en/content/demo/topic/a%20%22b%22%20100%25')).toBe(topic('Odd'));
+  const empty = await worker.fetch('/v0/en/file/demo/empty.txt');
+  expect([empty.status, await empty.text()]).toEqual([200, '']);
+});
+
+it("keeps a map's listing in KV", async () => {
+  const cache = await worker.miniflare.getKVNamespace('CACHE');
+  expect(await textAt('/v0/en/content/demo/main')).toContain('topic/plain');
+  await expect.poll(async () => (await cache.list()).keys.length, { timeout: 60_000 }).toBeGreaterThan(0);
+});
+
+it("picks up another tool's uploads on the cron trigger, in as many steps as it takes", async () => {
+  await worker.upload(
+    Array.from({ length: 800 }, (_, at) => [`en/demo/topic/n${at}.dita`, Buffer.from(topic(`${at}`))]),
+  );
+  const uploaded = async () => (await textAt('/v0/en/content/demo')).match(/>topic\/n\d+</g)?.length ?? 0;
+  expect(await uploaded()).toBe(0);
+  await worker.runSchedule();
+  expect(await uploaded()).toBe(800);
+});
+
+it('logs requests, but not their tokens', async () => {
+  const id = (await worker.fetch('/v0/en/member', { headers: worker.admin })).headers.get('X-Request-Id');
+  await expect.poll(() => worker.logs.join(), { timeout: 60_000 }).toContain(id);
+  expect(worker.logs.join()).not.toContain(worker.adminToken);
+});
+
+it('names a setting that is wrong', async () => {
+  const broken = await startRuntime({ env: { BASE_PATH: 'no slash' } });
+  onTestFinished(() => broken.stop());
+  const response = await fetch(broken.url);
+  expect([response.status, response.headers.get('Cache-Control')]).toEqual([500, 'no-store']);
+  expect(await response.json()).toMatchObject({ code: 'misconfigured', detail: expect.stringContaining('BASE_PATH') });
+  await expect(broken.runSchedule()).rejects.toThrow('exception');
+});
+
+it.each([
+  ['BUCKET', {}],
+  ['BUCKET', { BUCKET: 'a name, not a binding' }],
+  ['CACHE', { BUCKET: { head() {} }, CACHE: 'a name, not a binding' }],
+])('names the binding %s in %j', async (name, env) => {
+  const response = await entry.fetch(new Request('http://localhost/'), env as never, undefined as never);
+  expect((await response.json()).detail).toMatch(new RegExp(`^${name} must be bound`));
+});
+
+it('has no AWS SDK in its bundle', async () => {
+  expect(await bundleWorker('functions/worker.ts')).not.toMatch(/node_modules\/@(aws-sdk|smithy)/);
+});
