@@ -13,6 +13,8 @@ export interface RuntimeOptions {
   log?: (line: string) => void;
   /** Opens the DevTools protocol, for profiles and heap sizes. */
   inspectorPort?: number;
+  /** Another Worker to run with the same bindings, such as one that measures the real one. */
+  entry?: string;
 }
 
 export interface Runtime {
@@ -47,9 +49,9 @@ export async function startRuntime(options: RuntimeOptions = {}): Promise<Runtim
   }
 }
 
-async function configuration({ port = 0, env, log, inspectorPort }: RuntimeOptions): Promise<MiniflareOptions> {
+async function configuration({ port = 0, env, log, inspectorPort, entry }: RuntimeOptions): Promise<MiniflareOptions> {
   const [worker, loader, wrangler] = await Promise.all([
-    bundleWorker('functions/worker.ts'),
+    bundleWorker(entry ?? 'functions/worker.ts'),
     bundleWorker('scripts/local/loader.ts'),
     readFile(join(PROJECT_ROOT, 'wrangler.toml'), 'utf8'),
   ]);
@@ -65,7 +67,15 @@ async function configuration({ port = 0, env, log, inspectorPort }: RuntimeOptio
       for (const input of streams) log ? createInterface({ input }).on('line', log) : input.resume();
     },
     workers: [
-      { ...shared, name: 'dita-edge', modules: modules('worker.js', worker), kvNamespaces: ['CACHE'], bindings: env },
+      {
+        ...shared,
+        name: 'dita-edge',
+        modules: modules('worker.js', worker),
+        kvNamespaces: ['CACHE'],
+        bindings: env,
+        // A socket with none of Miniflare's own Workers in front, for measuring.
+        unsafeDirectSockets: entry ? [{ host: '127.0.0.1', port: 0 }] : [],
+      },
       { ...shared, name: 'loader', modules: modules('loader.js', loader) },
     ],
   };
