@@ -1,3 +1,6 @@
+import { childElements, type Element } from '../xml/tree.js';
+import { remember } from './collections.js';
+
 export type Attributes = Record<string, string>;
 
 /** Stands for "not specified here" on an element that takes its attributes from another. */
@@ -29,16 +32,18 @@ export function significantAttributes(attributes: Attributes): Attributes | unde
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
-/** The attributes specialized from `props`, as `domains` (DITA 1.x) or `specializations` (2.0) declares them. */
-export function specializedConditions({ domains, specializations }: Attributes): string[] {
-  if (domains === undefined && specializations === undefined) return [];
-  const declared = [
-    ...(domains ?? '').matchAll(/a\(\s*props\s([^)]*)\)/g),
-    ...(specializations ?? '').matchAll(/@props\/(\S+)/g),
-  ];
-  return declared
+const declaredByRoot = new WeakMap<Element, string[]>();
+
+function declaredOn({ attributes: { domains = '', specializations = '' } }: Element): string[] {
+  return [...domains.matchAll(/a\(\s*props\s([^)]*)\)/g), ...specializations.matchAll(/@props\/(\S+)/g)]
     .flatMap((match) => match[1]?.match(/[^\s/]+/g) ?? [])
     .filter((name) => !CONDITIONAL_ATTRIBUTES.includes(name));
+}
+
+/** The attributes that a document specializes from `props`, by `domains` (DITA 1.x) or `specializations` (2.0). */
+export function specializedConditions(root: Element): string[] {
+  const holders = () => (root.attributes.class ? [root] : childElements(root));
+  return remember(declaredByRoot, root, () => [...new Set(holders().flatMap(declaredOn))]);
 }
 
 export function without(attributes: Attributes, names: readonly string[]): Attributes {

@@ -2,6 +2,7 @@ import { is } from './classes.js';
 import { remember } from './collections.js';
 import type { Diagnostic } from './diagnostic.js';
 import { digest } from './digest.js';
+import { topicText } from './links/topic-text.js';
 import type { PublicationData } from './map/data.js';
 import { entriesOf } from './map/entries.js';
 import { MapModel } from './map/model.js';
@@ -78,6 +79,13 @@ class OpenPublication implements Publication {
   titleOf(entry: Entry): Promise<string> {
     const reference = referenceAt(this.model, entriesOf(this.model).nodes.get(entry) ?? -1);
     return this.resolver.run((run) => navigationTitle(run, reference));
+  }
+
+  titleOfFile(path: string): Promise<string | undefined> {
+    return this.resolver.run((run) => {
+      const facts = run.facts.ask('topic', path, '', '', '');
+      return facts.isExcluded ? undefined : topicText(run, { path, facts }, 'title');
+    });
   }
 
   resolve(page: Page, linker: Linker): Promise<ResolvedTopic | undefined> {

@@ -66,6 +66,8 @@ export interface Publication {
   entryOf(page: Page): Entry | undefined;
   /** The resolved navigation title, as plain text. It opens no topic, only files that the title reuses. */
   titleOf(entry: Entry): Promise<string>;
+  /** The resolved title of any topic or map, from its summary. Nothing if it is excluded; empty if it is malformed. */
+  titleOfFile(path: string): Promise<string | undefined>;
   /**
    * Takes one of `pages`, or any other topic, which then gets the root scope's keys.
    * Gives nothing when the conditions exclude the topic, or it is malformed.

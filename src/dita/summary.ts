@@ -1,9 +1,10 @@
 import type { Element } from '../xml/tree.js';
-import { specializedConditions } from './attributes.js';
-import { childOf, is } from './classes.js';
+import { significantAttributes, specializedConditions, without } from './attributes.js';
+import { childOf, create, is } from './classes.js';
 import type { Diagnostic } from './diagnostic.js';
 import type { SourceDocument } from './project.js';
 import { type Outline, outlineOf } from './summary/outline.js';
+import { phraseOf } from './summary/parts.js';
 import { type KeyBinding, type Reference, referencesIn } from './summary/references.js';
 import { plainText } from './text.js';
 
@@ -29,8 +30,7 @@ function summarizeTopics(root: Element): Summary {
   const summary: Summary = outlineOf(root);
   const first = summary.topics?.[0];
   if (first && !is(root, 'topic/topic')) Object.assign(summary, { composite: true, id: first.id, title: first.title });
-  const props = specializedConditions((summary.composite ? (childOf(root, 'topic/topic') ?? root) : root).attributes);
-  if (props.length > 0) summary.props = props;
+
   if (hasPush(root)) summary.pushes = true;
   return summary;
 }
@@ -41,12 +41,19 @@ export function mapTitleOf(title: Element | undefined): string {
 }
 
 function summarizeOther(root: Element): Summary {
-  const { id, title = '' } = root.attributes;
-  const navtitle = childOf(childOf(root, 'map/topicmeta'), 'topic/navtitle');
+  const { id, title: fallback = '' } = root.attributes;
+  const written = childOf(root, 'topic/title') ?? childOf(childOf(root, 'map/topicmeta'), 'topic/navtitle');
+  const main = childOf(written, 'bookmap/mainbooktitle');
+  const title =
+    written && create('topic/title', without(written.attributes, ['class']), main ? [main] : written.children);
+  const phrase = title && phraseOf(create('topic/ph', {}, [title]), 'title');
+  const attributes = significantAttributes(without(root.attributes, ['title']));
   return {
     type: root.name,
     ...(id && { id }),
-    title: mapTitleOf(childOf(root, 'topic/title') ?? navtitle) || title,
+    title: mapTitleOf(written) || fallback,
+    ...(typeof phrase === 'object' && { markedTitle: phrase }),
+    ...(attributes && { attributes }),
   };
 }
 
@@ -54,6 +61,8 @@ export function summarize({ kind, root, diagnostics }: SourceDocument): Summary 
   if (!root) return { type: kind, title: '', fault: diagnostics[0] };
   const summary = kind === 'topic' ? summarizeTopics(root) : summarizeOther(root);
   const { references, keys } = referencesIn(root);
+  const props = specializedConditions(root);
+  if (props.length > 0) summary.props = props;
   if (references.length > 0) summary.references = references;
   if (keys.length > 0) summary.keys = keys;
   return summary;

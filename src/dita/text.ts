@@ -1,5 +1,5 @@
 import type { Element, Node } from '../xml/tree.js';
-import { baseTypeOf } from './classes.js';
+import { baseTypeOf, childrenOf, is, isAny } from './classes.js';
 
 const topicTypes = (names: string): ReadonlySet<string> => new Set(names.split(' ').map((name) => `topic/${name}`));
 
@@ -28,4 +28,24 @@ export function plainText(element: Element | undefined): string {
 
 export function isBlank(node: Node): boolean {
   return node.type === 'text' && !/[^ \t\r\n]/.test(node.value);
+}
+
+/** Elements whose text alone would mislead where a title is quoted. */
+export function needsQuoting(element: Element): boolean {
+  return isAny(element, ['topic/q', 'topic/fn', 'topic/image', 'ui-d/menucascade']);
+}
+
+function quoted(node: Node): string {
+  if (node.type === 'text') return node.value;
+  const content = () => node.children.map(quoted).join('');
+  if (is(node, 'topic/q')) return `“${content()}”`;
+  if (is(node, 'topic/fn')) return `(${node.attributes.callout ?? 1})`;
+  if (is(node, 'topic/image')) return content() || (node.attributes.alt ?? '');
+  if (is(node, 'ui-d/menucascade')) return childrenOf(node, 'ui-d/uicontrol').map(quoted).join(' > ');
+  return UNREAD.has(baseTypeOf(node) ?? '') ? '' : content();
+}
+
+/** A title as the text of a link, with the marks that DITA-OT puts in place of its markup. */
+export function linkText(title: Element | undefined): string {
+  return title ? collapse(title.children.map(quoted).join('')) : '';
 }

@@ -1,3 +1,4 @@
+import type { Element } from '../../xml/tree.js';
 import { type Attributes, CONDITIONAL_ATTRIBUTES } from '../attributes.js';
 import { remember } from '../collections.js';
 import type { Filter, Flag, Rule } from './ditaval.js';
@@ -63,6 +64,11 @@ export class Profile {
     return false;
   }
 
+  /** The same test, for elements. A subject scheme may supply a value that one lacks. */
+  hider(props: readonly string[]): (element: Element) => boolean {
+    return (element) => this.excludes(this.controlled.withDefaults(element), props);
+  }
+
   decorationOf(attributes: Attributes, props: readonly string[]): Decoration | undefined {
     let decoration: Decoration | undefined;
     for (const name in attributes) {
@@ -105,21 +111,40 @@ export class Profile {
     return verdict;
   }
 
-  /** The most specific rule, in the order that "Filtering" gives, each value followed by its broader subjects. */
+  /** The most specific rule, in the order that "Filtering" gives. */
   private ruleFor(rules: Map<string, Rule>, attribute: string, group: string | undefined, value: string) {
-    const ofValue = (name: string) => this.controlled.lineage(name, value).map((subject) => ruleKey(name, subject));
-    const keys = group
-      ? [...ofValue(group), ...ofValue(attribute), ruleKey(group), ruleKey(attribute, group), ruleKey(attribute)]
-      : [...ofValue(attribute), ruleKey(attribute)];
-    if (!NOT_CONDITIONS.test(attribute)) keys.push(ruleKey(undefined, value), ruleKey());
-    return keys.map((key) => rules.get(key)).find(Boolean);
+    const defaults = group ? [ruleKey(group), ruleKey(attribute, group), ruleKey(attribute)] : [ruleKey(attribute)];
+    if (!NOT_CONDITIONS.test(attribute)) defaults.push(ruleKey(undefined, value), ruleKey());
+    return (
+      (group ? this.ruleForSubject(rules, group, value) : undefined) ??
+      this.ruleForSubject(rules, attribute, value) ??
+      defaults.map((key) => rules.get(key)).find(Boolean)
+    );
+  }
+
+  /**
+   * "How hierarchies defined in a subject scheme map affect filtering": a value without a rule takes that of a
+   * broader one, and keeps its flag even when included. What is general stays when a kind of it is included.
+   */
+  private ruleForSubject(rules: Map<string, Rule>, attribute: string, value: string): Rule | undefined {
+    const lineage = this.controlled.lineage(attribute, value);
+    const [nearest, ...broader] = lineage.flatMap((subject) => rules.get(ruleKey(attribute, subject)) ?? []);
+    if (nearest) return (nearest.action === 'include' && broader.find(({ flag }) => flag)) || nearest;
+    if (!this.controlled.isBound(attribute)) return undefined;
+    const keepsAKind = (rule: Rule) =>
+      rule.attribute === attribute &&
+      rule.action !== 'exclude' &&
+      this.controlled.isKindOf(attribute, rule.value ?? '', value);
+    return [...rules.values()].some(keepsAKind) ? { action: 'include' } : undefined;
   }
 
   private isUnselected(attribute: string, groups: Group[]): boolean {
     return this.selections.some(([selected, kept]) => {
       const values = groups.flatMap(({ name, values }) => (selected === attribute || selected === name ? values : []));
-      const subjects = values.flatMap((value) => this.controlled.lineage(selected, value));
-      return subjects.length > 0 && !subjects.some((subject) => kept.includes(subject));
+      const isKindOf = (narrow: string, broad: string) => this.controlled.isKindOf(selected, narrow, broad);
+      return (
+        values.length > 0 && !values.some((value) => kept.some((one) => isKindOf(value, one) || isKindOf(one, value)))
+      );
     });
   }
 }

@@ -20,26 +20,38 @@ function namesOf({ attributes }: Element): string[] {
   return tokensOf(attributes.keys ?? attributes.keyref);
 }
 
-function collectNarrower(element: Element, broader: string | undefined, narrower: Map<string, string[]>): void {
+interface Taxonomy {
+  narrower: Map<string, string[]>;
+  /** The subject under which each is defined, as against those that only refer to it. */
+  homes: Map<string, string>;
+}
+
+function collectSubjects(element: Element, broader: string | undefined, taxonomy: Taxonomy): void {
   for (const child of childElements(element)) {
     const names = is(child, SUBJECT) ? namesOf(child) : [];
-    if (broader !== undefined) for (const name of names) append(narrower, broader, name);
-    if (!is(child, 'subjectScheme/relatedSubjects')) collectNarrower(child, names[0] ?? broader, narrower);
+    for (const name of names) {
+      if (broader === undefined) continue;
+      append(taxonomy.narrower, broader, name);
+      if (child.attributes.keys && !taxonomy.homes.has(name)) taxonomy.homes.set(name, broader);
+    }
+    if (!is(child, 'subjectScheme/relatedSubjects')) collectSubjects(child, names[0] ?? broader, taxonomy);
   }
 }
 
-function valuesBelow(categories: string[], narrower: Map<string, string[]>): Enumeration['values'] {
+function valuesBelow(categories: string[], { narrower, homes }: Taxonomy): Enumeration['values'] {
   const broaderOf = new Map<string, string | undefined>(categories.map((category) => [category, undefined]));
   for (const subject of broaderOf.keys()) {
-    for (const name of narrower.get(subject) ?? []) if (!broaderOf.has(name)) broaderOf.set(name, subject);
+    for (const name of narrower.get(subject) ?? []) {
+      if (!broaderOf.has(name) || homes.get(name) === subject) broaderOf.set(name, subject);
+    }
   }
   return [...broaderOf].map(([value, broader]) => (broader === undefined ? [value] : [value, broader]));
 }
 
 /** Reads the bindings of all the subject scheme maps of a publication, which extend one another. */
 export function enumerationsIn(schemes: readonly Element[]): Enumeration[] {
-  const narrower = new Map<string, string[]>();
-  for (const scheme of schemes) collectNarrower(scheme, undefined, narrower);
+  const taxonomy: Taxonomy = { narrower: new Map(), homes: new Map() };
+  for (const scheme of schemes) collectSubjects(scheme, undefined, taxonomy);
   return schemes
     .flatMap((scheme) => descendantsOf(scheme, 'subjectScheme/enumerationdef'))
     .flatMap((binding) => {
@@ -48,7 +60,7 @@ export function enumerationsIn(schemes: readonly Element[]): Enumeration[] {
       return {
         attribute,
         element: childOf(binding, 'subjectScheme/elementdef')?.attributes.name,
-        values: valuesBelow(childrenOf(binding, SUBJECT).flatMap(namesOf), narrower),
+        values: valuesBelow(childrenOf(binding, SUBJECT).flatMap(namesOf), taxonomy),
         defaultValue: childOf(binding, 'subjectScheme/defaultSubject')?.attributes.keyref,
       };
     });

@@ -22,8 +22,11 @@ export function groupsOf(value: string): Group[] {
 export class ControlledValues {
   private readonly broader = new Map<string, Map<string, string | undefined>>();
 
+  private readonly defaults = new Map<string | undefined, Attributes>();
+
   constructor(private readonly enumerations: readonly Enumeration[]) {
-    for (const { attribute, values } of enumerations) {
+    for (const { attribute, element, values, defaultValue } of enumerations) {
+      if (defaultValue) this.defaults.set(element, { [attribute]: defaultValue, ...this.defaults.get(element) });
       const known = remember(this.broader, attribute, () => new Map<string, string | undefined>());
       for (const [value, broader] of values) known.set(value, known.get(value) ?? broader);
     }
@@ -35,6 +38,15 @@ export class ControlledValues {
     const lineage = new Set([value]);
     for (const subject of lineage) lineage.add(broader?.get(subject) ?? value);
     return [...lineage];
+  }
+
+  isBound(attribute: string): boolean {
+    return this.broader.has(attribute);
+  }
+
+  /** Each value is a kind of itself. */
+  isKindOf(attribute: string, narrow: string, broad: string): boolean {
+    return this.lineage(attribute, narrow).includes(broad);
   }
 
   /** The values on an element that its scheme does not allow, as `attribute="value"`. */
@@ -49,13 +61,14 @@ export class ControlledValues {
     return strangers;
   }
 
-  /**
-   * Adds the default subjects. One that is bound to no element type would mark every phrase of every topic,
-   * so it goes only on elements that stand for a whole topic.
-   */
-  addDefaults(name: string, attributes: Attributes, isWholeTopic: boolean): void {
-    for (const { attribute, element, defaultValue } of this.enumerations) {
-      if (defaultValue && (element ? element === name : isWholeTopic)) attributes[attribute] ??= defaultValue;
-    }
+  /** An element's attributes, with the default subjects that are bound to its type. */
+  withDefaults({ name, attributes }: Element): Attributes {
+    const defaults = this.defaults.size > 0 ? this.defaults.get(name) : undefined;
+    return defaults ? { ...defaults, ...attributes } : attributes;
+  }
+
+  /** Defaults that are bound to no element type. On every phrase they would mean nothing, so they go to whole topics. */
+  get generalDefaults(): Attributes {
+    return this.defaults.get(undefined) ?? {};
   }
 }

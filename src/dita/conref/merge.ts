@@ -22,3 +22,12 @@ export function mergeReference(referencing: Element, from: string, target: Eleme
   }
   return { ...target, name: referencing.name, attributes };
 }
+
+/** The element that names the target of a push: the pushed one itself, or the `mark` next to it. */
+export function markerOf(siblings: Element[], index: number, action: string): Element | undefined {
+  if (action === 'pushreplace') return siblings[index];
+  const step = action === 'pushbefore' ? 1 : -1;
+  let at = index;
+  while (siblings[at]?.attributes.conaction === action) at += step;
+  return siblings[at]?.attributes.conaction === 'mark' ? siblings[at] : undefined;
+}

@@ -6,7 +6,7 @@ import { appendText } from '../resolve/nodes.js';
 import { nestedPull, type Origin, type Pushed } from '../resolve/origin.js';
 import type { Run } from '../resolve/run.js';
 import { mergeReference } from './merge.js';
-import { ancestorsOf, type Place, placeOf, rangeOf } from './places.js';
+import { ancestorsOf, isHidden, type Place, placeOf, rangeOf } from './places.js';
 import { pushesInto } from './push.js';
 import { conrefAddress } from './target.js';
 
@@ -14,6 +14,7 @@ interface Found {
   path: string;
   root: Element;
   place: Place;
+  props: readonly string[];
 }
 
 const MAX_CHAIN = 64;
@@ -40,20 +41,23 @@ function findTarget(run: Run, source: Element, origin: Origin): Found | undefine
     const document = run.document(path);
     if (!document) return undefined;
     if (!document.root && !origin.isQuiet) run.diagnostics.add(document.diagnostics);
-    const place = document.root && placeOf(document.root, candidate);
-    if (document.root && place) return { path, root: document.root, place };
+    if (!document.root) break;
+    const declared = specializedConditions(document.root).filter((name) => !origin.props.includes(name));
+    const props = declared.length > 0 ? [...origin.props, ...declared] : origin.props;
+    const place = placeOf(document.root, candidate, origin.profile.hider(props));
+    if (place) return { path, root: document.root, place, props };
   }
   run.report('error', 'missing-target', `There is nothing to reuse at ${describeAddress(address)}.`, origin, source);
   return undefined;
 }
 
 /** The end is sought in the topic of the start, whatever file it names: with `conkeyref` that is the rule. */
-function nodesFrom(run: Run, source: Element, origin: Origin, { root, place }: Found): Node[] {
+function nodesFrom(run: Run, source: Element, origin: Origin, { root, place, props }: Found): Node[] {
   const { conrefend } = source.attributes;
   if (!conrefend) return [place.element];
   const id = conrefend.trim().split(/[#/]/).at(-1);
   const end = is(place.element, 'topic/topic') ? { topic: id } : { topic: place.topic, element: id };
-  const range = rangeOf(place, placeOf(root, end));
+  const range = rangeOf(place, placeOf(root, end, origin.profile.hider(props)));
   const message = `The range does not end at a later sibling of its start: ${conrefend}.`;
   if (!range) run.report('error', 'invalid-range', message, origin, source);
   return range ?? [place.element];
@@ -160,10 +164,8 @@ export function pull(run: Run, source: Element, origin: Origin, output: Node[]):
     run.copy(withoutReference(source), origin, output);
     return;
   }
-  const { path, root, place } = found;
-  const declared = specializedConditions(root.attributes).filter((name) => !origin.props.includes(name));
-  const props = declared.length > 0 ? [...origin.props, ...declared] : origin.props;
-  if (ancestorsOf(place).some(({ attributes }) => origin.profile.excludes(attributes, props))) return;
+  const { path, root, place, props } = found;
+  if (isHidden(place.parent, origin.profile.hider(props))) return;
   const [type, targetType] = [baseTypeOf(source), baseTypeOf(place.element)];
   if (type && targetType && type.split('/')[1] !== targetType.split('/')[1]) {
     run.report(

@@ -7,6 +7,7 @@ import type { Context } from '../map/model.js';
 import type { Pusher } from '../map/pushers.js';
 import type { Origin, Pushed } from '../resolve/origin.js';
 import type { Run } from '../resolve/run.js';
+import { markerOf } from './merge.js';
 import { placeOf } from './places.js';
 import { conrefAddress } from './target.js';
 
@@ -19,14 +20,6 @@ interface Instruction {
 }
 
 const instructionsByRoot = new WeakMap<Element, Map<Element, Instruction>>();
-
-function markerOf(siblings: Element[], index: number, action: string): Element | undefined {
-  if (action === 'pushreplace') return siblings[index];
-  const step = action === 'pushbefore' ? 1 : -1;
-  let at = index;
-  while (siblings[at]?.attributes.conaction === action) at += step;
-  return siblings[at]?.attributes.conaction === 'mark' ? siblings[at] : undefined;
-}
 
 function instructionsIn(root: Element): Map<Element, Instruction> {
   return remember(instructionsByRoot, root, () => {
@@ -57,16 +50,16 @@ function collectPushes(
 ): void {
   const source = run.document(pusher.path)?.root;
   if (!source) return;
-  const props = specializedConditions(source.attributes);
+  const props = specializedConditions(source);
   const origin = { ...run.originIn(pusher.path, { ...context, scope: pusher.scope }, props), isQuiet: true };
+  const hides = origin.profile.hider([...props, ...specializedConditions(root)]);
   for (const instruction of instructionsIn(source).values()) {
     const { action, element, marker, ancestors } = instruction;
-    if (!marker || [...ancestors, element, marker].some(({ attributes }) => origin.profile.excludes(attributes, props)))
-      continue;
+    if (!marker || [...ancestors, element, marker].some(hides)) continue;
     const address = conrefAddress(run, marker, origin);
     if (address?.path !== path) continue;
     const topic = topicOf(instruction);
-    const target = placeOf(root, address.topic === '.' ? { ...address, topic } : address)?.element;
+    const target = placeOf(root, address.topic === '.' ? { ...address, topic } : address, hides)?.element;
     if (!target || pushes.get(target)?.some((pushed) => pushed.element === element)) continue;
     append(pushes, target, { action, element, file: pusher.path, topic, props });
   }

@@ -1,7 +1,7 @@
 import type { Element, Node } from '../../xml/tree.js';
 import { splitKeyref } from '../address.js';
 import { CONDITIONAL_ATTRIBUTES, tokensOf } from '../attributes.js';
-import { baseTypeOf, childrenOf, is } from '../classes.js';
+import { baseTypeOf, childrenOf, is, typesIn } from '../classes.js';
 import { giveText, isLink, takesText } from '../links/content.js';
 import { describeFromMap, pointAtReference } from '../links/reference.js';
 import type { Reference } from '../map/reference.js';
@@ -63,6 +63,16 @@ function takesKeyText(element: Element, { path, excluded }: Reference): boolean 
   return !excluded && !(path && is(element, 'abbrev-d/abbreviated-form'));
 }
 
+/**
+ * A definition with `linking="none"` gives text but no link. Authors also write that on a topic of the hierarchy,
+ * and `glossref` has it by default, only to be rid of generated links: those keep the links that are asked for.
+ */
+function givesLink(element: Element, { attributes }: Reference): boolean {
+  if (attributes.linking !== 'none' || isMedia(element) || typesIn(attributes.class).includes('glossref-d/glossref'))
+    return true;
+  return isLink(element) && attributes['processing-role'] !== 'resource-only';
+}
+
 function applyKeyref(run: Run, element: Element, keyref: string, attribute: string, origin: Origin): boolean {
   const { key, element: id } = splitKeyref(keyref);
   const severity = element.attributes[attribute]
@@ -86,7 +96,12 @@ function applyKeyref(run: Run, element: Element, keyref: string, attribute: stri
     );
   }
   delete element.attributes[attribute];
+  const waiting = run.links.length;
   pointAtReference(run, element, attribute, definition, origin, id);
+  if (!givesLink(element, definition)) {
+    delete element.attributes[attribute];
+    for (const link of run.links.slice(waiting)) link.isLinked = false;
+  }
   return true;
 }
 

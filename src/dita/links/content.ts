@@ -3,7 +3,7 @@ import { baseTypeOf, childOf, create, is } from '../classes.js';
 
 /** The elements that take text from a key or a target when they have none. */
 const TAKES_TEXT =
-  /^topic\/(xref|link|ph|keyword|term|cite|dt|indexterm|index-base|author|source|publisher|data|lq|image)$/;
+  /^topic\/(xref|link|ph|keyword|term|cite|dt|indexterm|indextermref|index-base|author|source|publisher|data|lq|image)$/;
 
 export function takesText(element: Element): boolean {
   return TAKES_TEXT.test(baseTypeOf(element) ?? '');

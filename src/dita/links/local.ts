@@ -5,8 +5,8 @@ import { remember } from '../collections.js';
 import type { Anchor } from '../resolve/ids.js';
 import type { Host } from '../resolve/origin.js';
 import type { PendingLink, Run } from '../resolve/run.js';
-import { textOfPart } from '../summary/parts.js';
-import { plainText } from '../text.js';
+import { linkTextOfPart, textOfPart } from '../summary/parts.js';
+import { linkText, plainText } from '../text.js';
 
 /** What a link says of its target. */
 export interface TargetText {
@@ -55,16 +55,16 @@ function labelOf(element: Element, topic: Element): string {
   if (is(element, 'topic/li') || is(element, 'topic/fn')) {
     return element.attributes.callout ?? String(numberOf(element, topic) ?? '');
   }
-  if (is(element, 'topic/dt') || is(element, 'topic/title')) return plainText(element);
+  if (is(element, 'topic/dt') || is(element, 'topic/title')) return linkText(element);
   return (
-    plainText(childOf(element, is(element, 'topic/dlentry') ? 'topic/dt' : 'topic/title')) ||
+    linkText(childOf(element, is(element, 'topic/dlentry') ? 'topic/dt' : 'topic/title')) ||
     (element.attributes.spectitle ?? '')
   );
 }
 
 export function describeAnchor({ host: { output: topic }, element }: Anchor): TargetText {
   if (!topic) return { type: 'topic', text: '' };
-  const title = textOfPart(topic, 'title');
+  const title = linkTextOfPart(topic, 'title');
   if (!element) return { type: topic.name, text: title, description: textOfPart(topic, 'shortdesc') };
   const type = baseTypeOf(element)?.replace(/^.*\//, '') ?? element.name;
   return { type, text: labelOf(element, topic) || title, description: plainText(childOf(element, 'topic/desc')) };

@@ -4,7 +4,7 @@ import { is } from '../classes.js';
 import type { Anchor } from '../resolve/ids.js';
 import { lacksText } from '../resolve/nodes.js';
 import type { PendingLink, Run } from '../resolve/run.js';
-import { textOfPart } from '../summary/parts.js';
+import { linkTextOfPart } from '../summary/parts.js';
 import { giveDescription, giveText, isLink, lacksDescription, takesText } from './content.js';
 import { describeAnchor, findOnPage, type TargetText } from './local.js';
 import { elementFacts, type Subject, topicText } from './topic-text.js';
@@ -40,7 +40,7 @@ function describeTopicTarget(run: Run, link: PendingLink, subject: Subject, type
   const abbreviation = is(element, 'abbrev-d/abbreviated-form') ? abbreviationOf(run, link, subject) : '';
   return {
     type,
-    text: wantsText(element) ? abbreviation || topicText(run, subject, 'title') : '',
+    text: wantsText(element) ? abbreviation || topicText(run, subject, 'title', linkTextOfPart) : '',
     description: lacksDescription(element) && !origin.isQuiet ? topicText(run, subject, 'shortdesc') : undefined,
   };
 }
@@ -84,7 +84,7 @@ function settleElement(
   url: string,
 ): void {
   const { outline, isPushedInto } = subject.facts;
-  const found = elementFacts(run, subject, address.element, textOfPart);
+  const found = elementFacts(run, subject, address.element);
   const nested = { path: address.path, topic: address.element };
   if (typeof found !== 'object' && address.topic === undefined && subjectOf(run, link, nested).facts.outline) {
     settleElsewhere(run, link, nested);
@@ -98,7 +98,7 @@ function settleElement(
   const label = target?.title || String(target?.number ?? '');
   complete(link, url + fragmentOf(outline?.id, address.element), {
     type: target?.type ?? link.element.attributes.type ?? outline?.type ?? 'topic',
-    text: wantsText(link.element) ? label || topicText(run, subject, 'title') : '',
+    text: wantsText(link.element) ? label || topicText(run, subject, 'title', linkTextOfPart) : '',
   });
 }
 

@@ -18,27 +18,33 @@ function copyOf(model: MapModel, node: number, scoped: boolean): string {
   return JSON.stringify([path, alias, branch, scoped && scope]);
 }
 
+/** Whether a reference, or a key behind it, stands in a scope other than the root. */
+function isScoped(model: MapModel, node: number): boolean {
+  const { scope, definition } = model.node(node);
+  return scope !== undefined || (definition !== undefined && isScoped(model, definition));
+}
+
 function indexOccurrences(model: MapModel): Map<string, number[]> {
   const occurrences = new Map<string, number[]>();
   for (const [node, { path }] of model.data.nodes.entries()) {
     if (path === undefined || !model.setting(node).inTable || !isLinkSource(model, node)) continue;
     const page = usesOf(model).pageNodeOf(node);
-    if (page === undefined) append(occurrences, path, node);
-    else for (const scoped of [true, false]) append(occurrences, copyOf(model, page, scoped), node);
+    append(occurrences, page === undefined ? path : copyOf(model, page, true), node);
+    if (page !== undefined && !isScoped(model, node)) append(occurrences, copyOf(model, page, false), node);
   }
   return occurrences;
 }
 
 /**
  * Where relationship tables name a page, or a topic that has none. As in DITA-OT, a topic that refers to no key
- * is the same in every scope, so it has the same links in each.
+ * is the same in every scope, so a table that names no scope gives it links in each.
  */
 export function occurrencesOf(model: MapModel, use: number | string, refersToKeys: () => boolean): readonly number[] {
   const occurrences = model.derive(indexOccurrences);
   if (typeof use === 'string') return occurrences.get(use) ?? [];
-  const inAnyScope = occurrences.get(copyOf(model, use, false)) ?? [];
-  const inThisScope = occurrences.get(copyOf(model, use, true)) ?? [];
-  return inAnyScope.length === inThisScope.length || refersToKeys() ? inThisScope : inAnyScope;
+  const own = occurrences.get(copyOf(model, use, true)) ?? [];
+  const all = new Set([...own, ...(occurrences.get(copyOf(model, use, false)) ?? [])]);
+  return all.size === own.length || refersToKeys() ? own : [...all];
 }
 
 const indexTargets = () => new Map<number, number[]>();

@@ -9,7 +9,7 @@ import { unpack } from '../packed.js';
 import { nestedPull, type Origin } from '../resolve/origin.js';
 import type { ElementFacts, TopicFacts } from '../resolve/questions.js';
 import type { Run } from '../resolve/run.js';
-import { type Part, type Phrase, pruneToPart, textOfPart } from '../summary/parts.js';
+import { linkTextOfPart, type Part, type Phrase, pruneToPart, textOfPart } from '../summary/parts.js';
 
 /** A topic that is read through its summary. */
 export interface Subject {
@@ -54,7 +54,7 @@ function readPhrase(
 function readPushedInto(run: Run, subject: Subject, part: Part, read: Reader): string {
   const origin = originOf(run, subject);
   const root = run.document(subject.path)?.root;
-  const topic = root && placeOf(root, { topic: origin.topic })?.element;
+  const topic = root && placeOf(root, { topic: origin.topic }, origin.profile.hider(origin.props))?.element;
   if (!root || !topic) return '';
   const pushes = pushesInto(run, subject.path, root, origin);
   const replaced = childElements(topic).filter((child) => pushes?.has(child));
@@ -99,7 +99,6 @@ export function elementFacts(
   run: Run,
   subject: Subject,
   id: string,
-  read: Reader,
   hop = 0,
 ): (Omit<ElementFacts, 'title'> & { title: string }) | 'unknown' | undefined {
   const { outline, branch } = subject.facts;
@@ -107,10 +106,10 @@ export function elementFacts(
   if (typeof facts !== 'object') return facts;
   if (facts.isExcluded) return { ...facts, title: '' };
   const reused = facts.reuses && hop < MAX_HOPS ? follow(run, subject, facts.reuses) : undefined;
-  const original = reused?.address.element && elementFacts(run, reused, reused.address.element, read, hop + 1);
+  const original = reused?.address.element && elementFacts(run, reused, reused.address.element, hop + 1);
   if (original && original !== 'unknown') {
     const isHidden = run.facts.profileOf(branch).excludes(reused.facts.outline?.attributes, reused.facts.props ?? []);
     return { ...facts, isExcluded: original.isExcluded || isHidden, title: original.title };
   }
-  return { ...facts, title: readPhrase(run, facts.title, 'title', subject, `#${id}`, read) };
+  return { ...facts, title: readPhrase(run, facts.title, 'title', subject, `#${id}`, linkTextOfPart) };
 }

@@ -29,6 +29,8 @@ function combine(draft: Draft, definition: Draft, element: string | undefined): 
   const { destination } = definition;
   draft.destination =
     element && !destination.href ? { ...destination, fragment: fragmentIn(definition, element) } : destination;
+  // The format is a fact about the resource, and the key may have been bound to another kind of one.
+  delete draft.attributes.format;
   for (const [name, value] of Object.entries(definition.attributes)) {
     if (!NOT_COMBINED.has(name)) draft.attributes[name] ??= value;
   }

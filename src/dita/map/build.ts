@@ -35,7 +35,7 @@ interface Pass {
   keys: KeySpace;
   enumerations: Enumeration[];
   isBlocked: boolean;
-  /** Whether each key that shaped the map still means what it was taken to mean. */
+  /** Whether each key that shaped the map still means what it was taken to mean, and each push has arrived. */
   isSettled: boolean;
   mapOfKey(scopeId: string, key: string): Destination | undefined;
 }
@@ -60,6 +60,8 @@ function runPass({ project, sources, map, filters, selections }: Request, previo
     scopes,
     drafts: [],
     removed: [],
+    departing: new Map(),
+    arriving: previous?.work.departing ?? new Map(),
     mapOfKey: assume,
   };
   const isBlocked = !branches.openRoot(filters);
@@ -72,10 +74,13 @@ function runPass({ project, sources, map, filters, selections }: Request, previo
     const destination = work.drafts[keys.lookUp(positions.get(scopeId) ?? 0, key) ?? -1]?.destination;
     return destination?.path && project.kindOf(destination.path) === 'map' ? destination : undefined;
   };
-  const isSettled = assumed.every(([scopeId, key, destination]) => {
-    const actual = mapOfKey(scopeId, key);
-    return actual?.path === destination?.path && actual?.fragment === destination?.fragment;
-  });
+  const count = (insertions: Workspace['arriving']) => [...insertions.values()].flat().length;
+  const isSettled =
+    count(work.departing) === count(work.arriving) &&
+    assumed.every(([scopeId, key, destination]) => {
+      const actual = mapOfKey(scopeId, key);
+      return actual?.path === destination?.path && actual?.fragment === destination?.fragment;
+    });
   return { work, keys, enumerations, isBlocked, isSettled, mapOfKey };
 }
 

@@ -1,4 +1,4 @@
-import { type Attributes, CONDITIONAL_ATTRIBUTES, specializedConditions, tokensOf } from '../attributes.js';
+import { type Attributes, CONDITIONAL_ATTRIBUTES, specializedConditions, tokensOf, without } from '../attributes.js';
 import { is } from '../classes.js';
 import { append } from '../collections.js';
 import type { ControlledValues } from '../conditions/values.js';
@@ -32,9 +32,7 @@ function cascadeTo(draft: Draft, above: (name: string) => string | undefined, ad
 }
 
 export function cascade(drafts: readonly Draft[], controlled: ControlledValues): void {
-  const declared = drafts.flatMap(({ kind, source }) =>
-    kind === 'map' ? specializedConditions(source.attributes) : [],
-  );
+  const declared = drafts.flatMap(({ kind, source }) => (kind === 'map' ? specializedConditions(source) : []));
   const additive = [...new Set([...CONDITIONAL_ATTRIBUTES, 'rev', ...declared])];
   const columns = new Map<Draft | undefined, Draft[]>();
   const cells = new Map<Draft | undefined, Draft[]>();
@@ -48,6 +46,8 @@ export function cascade(drafts: readonly Draft[], controlled: ControlledValues):
     const above = (name: string) =>
       parent && (column ? (parent.attributes[name] ?? effective(column, name)) : effective(parent, name));
     if (parent) draft.inherited = cascadeTo(draft, above, additive);
+    // A table in a map of resources still relates its topics, as it does in DITA-OT.
+    if (kind === 'reltable') draft.inherited = without(draft.inherited, ['processing-role']);
     if (kind === 'topicref') addDefaultSubjects(draft, controlled);
     if (is(draft.source, 'subjectScheme/subjectScheme'))
       draft.inherited = { ...draft.inherited, 'processing-role': 'resource-only' };
@@ -55,7 +55,9 @@ export function cascade(drafts: readonly Draft[], controlled: ControlledValues):
 }
 
 function addDefaultSubjects(draft: Draft, controlled: ControlledValues): void {
-  const defaults: Attributes = {};
-  controlled.addDefaults(draft.name, defaults, draft.destination.path !== undefined);
+  const defaults = {
+    ...(draft.destination.path && controlled.generalDefaults),
+    ...controlled.withDefaults({ ...draft.source, attributes: {} }),
+  };
   for (const [name, value] of Object.entries(defaults)) if (!effective(draft, name)) draft.attributes[name] = value;
 }

@@ -2,11 +2,12 @@ import { childElements, type Element } from '../../xml/tree.js';
 import { describeAddress } from '../address.js';
 import { type Attributes, isContentReference, specializedConditions, tokensOf, USE_TARGET } from '../attributes.js';
 import { baseTypeOf, childrenOf, is, typesIn } from '../classes.js';
-import { ancestorsOf, placeOf } from '../conref/places.js';
+import { isHidden, placeOf } from '../conref/places.js';
 import { affixesOf, nestAffixes } from './branches.js';
 import type { Destination, NodeKind } from './data.js';
 import { destinationOf, submapOf } from './destination.js';
 import type { Affixes, Draft } from './draft.js';
+import { arrivalsAt, noteInsertions, withoutPush } from './insertions.js';
 import { metaOf } from './meta.js';
 import { followInMap, reuseInMap } from './reuse.js';
 import { affixScopeNames } from './scopes.js';
@@ -61,7 +62,9 @@ export class Expansion {
     const document = sources.get(path);
     diagnostics.add(document?.diagnostics ?? []);
     const root = document?.kind === 'map' ? document.root : undefined;
-    const place = root && placeOf(root, { element: fragment?.split('/').at(-1) });
+    const props = [...new Set([...frame.props, ...(root ? specializedConditions(root) : [])])];
+    const hides = branches.profileOf(frame.branch).hider(props);
+    const place = root && placeOf(root, { element: fragment?.split('/').at(-1) }, hides);
     if (!root || !place) {
       const message = `There is no map or branch at ${describeAddress({ path, topic: fragment })}.`;
       if (root || !document) diagnostics.report('error', 'missing-target', message, frame.file, reference);
@@ -73,17 +76,14 @@ export class Expansion {
         frame.file,
         reference,
       );
-    } else {
-      const props = [...new Set([...frame.props, ...specializedConditions(root.attributes)])];
-      const profile = branches.profileOf(frame.branch);
-      if (ancestorsOf(place).some(({ attributes }) => profile.excludes(attributes, props))) return;
+    } else if (!isHidden(place.parent, hides)) {
       this.visit(place.element, { ...frame, file: path, props, depth: frame.depth + 1, linkScope: undefined });
     }
   }
 
   private visit(element: Element, frame: Frame, origin = element): void {
     const type = baseTypeOf(element);
-    if (type === 'map/anchor') this.visitAnchor(element, frame);
+
     const kind = KINDS.get(type);
     if (type !== undefined && (!kind || is(element, DITAVALREF))) return;
     if (!this.mayGrow(element, frame) || this.isRemoved(element, frame)) return;
@@ -94,13 +94,15 @@ export class Expansion {
     this.open.delete(origin);
   }
 
-  private visitChildren(element: Element, frame: Frame): void {
-    for (const child of element.children) if (child.type === 'element') this.visit(child, frame);
-  }
-
-  private visitAnchor({ attributes }: Element, frame: Frame): void {
-    for (const { element, file } of this.work.sources.anchored.get(`${frame.file}#${attributes.id}`) ?? []) {
-      if (!this.open.has(element)) this.visit(element, { ...frame, file });
+  private visitChildren(parent: Element, frame: Frame): void {
+    noteInsertions(this.work, parent, frame);
+    for (const child of parent.children) {
+      if (child.type !== 'element' || child.attributes.conaction === 'mark') continue;
+      const arrivals = arrivalsAt(this.work, child, frame);
+      if (!arrivals) this.visit(child.attributes.conaction ? withoutPush(child) : child, frame, child);
+      for (const { element, file, origin } of arrivals ?? []) {
+        if (!this.open.has(origin)) this.visit(element, { ...frame, file }, origin);
+      }
     }
   }
 

@@ -16,7 +16,7 @@ export interface Reference extends Omit<Destination, 'alias'>, Context {
   page?: string;
   excluded?: true;
   attributes: Attributes;
-  linking?: string;
+
   /** Its own, then that of each key definition behind it. */
   metadata: Metadata[];
 }
@@ -39,7 +39,7 @@ export function referenceAt(model: MapModel, node: number): Reference {
     excluded,
     page: pageNode === undefined ? undefined : model.node(pageNode).page,
     attributes: model.setting(node).attributes,
-    linking: model.attribute(node, 'linking'),
+
     metadata: metadataOf(model, node),
   };
 }

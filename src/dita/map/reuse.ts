@@ -3,17 +3,11 @@ import { addressOf, describeAddress, splitKeyref } from '../address.js';
 import { isContentReference, without } from '../attributes.js';
 import { baseTypeOf } from '../classes.js';
 import { mergeReference } from '../conref/merge.js';
-import { ancestorsOf, type Place, placeOf, rangeOf } from '../conref/places.js';
+import { type Hides, isHidden, type Place, placeOf, rangeOf } from '../conref/places.js';
 import { locate } from '../locate.js';
-import type { Written } from './sources.js';
-import type { Frame, Workspace } from './workspace.js';
+import type { Frame, Reused, Workspace, Written } from './workspace.js';
 
-/** `origin` is the element as it stands in its map, by which a cycle is known. */
-export interface Reused extends Written {
-  origin: Element;
-}
-
-function targetOf(
+export function targetInMap(
   work: Workspace,
   { element, file }: Written,
   frame: Frame,
@@ -30,10 +24,16 @@ function targetOf(
   return { path, id: fragment?.split('/').at(-1) };
 }
 
-function elementsFrom(work: Workspace, root: Element, start: Place, { element, file }: Written): Element[] {
+function elementsFrom(
+  work: Workspace,
+  root: Element,
+  start: Place,
+  { element, file }: Written,
+  hides: Hides,
+): Element[] {
   const { conrefend } = element.attributes;
   if (!conrefend) return [start.element];
-  const range = rangeOf(start, placeOf(root, { element: conrefend.split(/[#/]/).at(-1) }));
+  const range = rangeOf(start, placeOf(root, { element: conrefend.split(/[#/]/).at(-1) }, hides));
   const message = `The range does not end at a later sibling of its start: ${conrefend}.`;
   if (!range) work.diagnostics.report('error', 'invalid-range', message, file, element);
   return range?.filter((node) => node.type === 'element') ?? [start.element];
@@ -42,20 +42,19 @@ function elementsFrom(work: Workspace, root: Element, start: Place, { element, f
 /** Follows one content reference in the structure of a map. Where it leads nowhere, the element stands as written. */
 export function reuseInMap(work: Workspace, written: Written, frame: Frame): Reused[] {
   const { element, file } = written;
-  const target = targetOf(work, written, frame);
+  const target = targetInMap(work, written, frame);
   const document = target && work.sources.get(target.path);
   const root = document?.kind === 'map' ? document.root : undefined;
-  const start = root && placeOf(root, { element: target?.id });
+  const isExcluded = work.branches.profileOf(frame.branch).hider(frame.props);
+  const start = root && placeOf(root, { element: target?.id }, isExcluded);
   if (!target || !root || !start) {
     const message = target && `There is nothing to reuse at ${describeAddress(addressOf(target.path, target.id))}.`;
     if (message) work.diagnostics.report('error', 'missing-target', message, file, element);
     const unresolved = { ...element, attributes: without(element.attributes, ['conref', 'conkeyref', 'conrefend']) };
     return [{ element: unresolved, file, origin: unresolved }];
   }
-  const profile = work.branches.profileOf(frame.branch);
-  const isExcluded = ({ attributes }: Element) => profile.excludes(attributes, frame.props);
-  if (ancestorsOf(start).some(isExcluded)) return [];
-  return elementsFrom(work, root, start, written).map((origin) => {
+  if (isHidden(start.parent, isExcluded)) return [];
+  return elementsFrom(work, root, start, written, isExcluded).map((origin) => {
     const takesAttributes = baseTypeOf(origin) === baseTypeOf(element) && !isExcluded(origin);
     const reused = takesAttributes ? mergeReference(element, file, origin, target.path) : origin;
     if (reused !== origin && origin === start.element && element.attributes.id)

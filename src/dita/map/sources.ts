@@ -1,21 +1,12 @@
 import { mapInParallel } from '../../util/async.js';
 import type { Element } from '../../xml/tree.js';
-import { baseTypeOf, is } from '../classes.js';
-import { append } from '../collections.js';
+import { baseTypeOf } from '../classes.js';
 import { isExternal, locate } from '../locate.js';
 import type { Project, SourceDocument } from '../project.js';
-
-/** An element of a map, and the map's path. */
-export interface Written {
-  element: Element;
-  file: string;
-}
 
 /** The maps and DITAVAL files of a publication. They are read level by level, so that the build need not wait. */
 export class MapSources {
   readonly documents: Map<string, SourceDocument> = new Map();
-  /** The `anchorref` elements, by the `file#id` of their anchor. */
-  readonly anchored: Map<string, Written[]> = new Map();
   private readonly wanted = new Set<string>();
 
   constructor(private readonly project: Project) {}
@@ -44,21 +35,15 @@ export class MapSources {
 
   private scan(element: Element, file: string): void {
     const { href, conref, scope, format } = element.attributes;
-    if (scope !== 'external' && scope !== 'peer') {
-      const mayBeSource = href && (format !== undefined || !/\.dita(#|$)/.test(href));
-      const target = mayBeSource ? this.follow(href, file) : undefined;
-      if (target && is(element, 'mapgroup-d/anchorref')) append(this.anchored, target, { element, file });
-    }
+    const mayBeSource = href && (format !== undefined || !/\.dita(#|$)/.test(href));
+    if (mayBeSource && scope !== 'external' && scope !== 'peer') this.follow(href, file);
     if (conref) this.follow(conref, file);
     for (const child of element.children) {
       if (child.type === 'element' && baseTypeOf(child)?.startsWith('map/')) this.scan(child, file);
     }
   }
 
-  private follow(href: string, file: string): string | undefined {
-    if (isExternal(href)) return undefined;
-    const { path, found, fragment } = locate(this.project, file, href);
-    if (found) this.get(path);
-    return `${path}#${fragment}`;
+  private follow(href: string, file: string): void {
+    if (!isExternal(href)) this.get(locate(this.project, file, href).path);
   }
 }

@@ -10,7 +10,7 @@ import { type Metadata, metadataOf } from './reference.js';
 export interface Usage extends Context {
   /** The topic that the reference names, if not the first. */
   topic?: string;
-  isCopy: boolean;
+
   /** Those of the reference, after the cascade. */
   attributes: Attributes;
   own: Metadata[];
@@ -44,14 +44,14 @@ function cascadingFrom(model: MapModel, node: number): Metadata[] {
 export function usageOf(model: MapModel, node: number | undefined): Usage {
   if (node === undefined) {
     const lang = model.attribute(0, 'xml:lang');
-    return { ...ROOT_CONTEXT, isCopy: false, attributes: lang ? { 'xml:lang': lang } : {}, own: [], inherited: [] };
+    return { ...ROOT_CONTEXT, attributes: lang ? { 'xml:lang': lang } : {}, own: [], inherited: [] };
   }
-  const { path = '', fragment, alias, up } = model.node(node);
+  const { path = '', fragment, up } = model.node(node);
   const { attributes, inherited } = model.setting(node);
   return {
     ...model.contextOf(node),
     topic: addressOf(path, fragment).topic,
-    isCopy: alias !== undefined,
+
     attributes: { ...attributes, ...inherited },
     own: metadataOf(model, node),
     inherited: cascadingFrom(model, up),

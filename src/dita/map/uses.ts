@@ -56,7 +56,7 @@ export class Uses {
 
   /** Whether the map refers to the topic only where the conditions exclude it. */
   isExcluded(path: string): boolean {
-    return this.excluded.has(path);
+    return this.excluded.has(path) || this.model.data.blocked === true;
   }
 
   /** The node of the page that a reference of the map stands for: its own, its key's, or the nearest for its file. */

@@ -6,7 +6,7 @@ import type { Metadata } from '../map/reference.js';
 import type { Usage } from '../map/usage.js';
 import { unpack } from '../packed.js';
 import { hasTitleRole } from '../summary/parts.js';
-import { isShortdesc, originOfMetadata, resolveMetadata } from './map-text.js';
+import { originOfMetadata, resolveMetadata } from './map-text.js';
 import { insertAfter } from './nodes.js';
 import type { Origin } from './origin.js';
 import type { Run } from './run.js';
@@ -84,7 +84,4 @@ export function addMapMetadata(run: Run, topic: Element, usage: Usage, origin: O
       types('navtitle searchtitle'),
     );
   }
-  const shortdesc =
-    usage.isCopy && !childOf(topic, 'topic/abstract') && resolveMetadata(run, usage.own, isShortdesc, origin);
-  if (shortdesc) replaceOrInsert(topic, create('topic/shortdesc', {}, shortdesc.children), 'topic/shortdesc', TOPIC);
 }

@@ -1,6 +1,6 @@
 import type { Element, Node } from '../../xml/tree.js';
 import { specializedConditions } from '../attributes.js';
-import { childOf, childrenOf, is } from '../classes.js';
+import { childrenOf, is } from '../classes.js';
 import { addFlags } from '../conditions/flags.js';
 import { pushesInto } from '../conref/push.js';
 import { type LinkGroup, planLinks } from '../links/plan.js';
@@ -29,7 +29,7 @@ export function placementOf({ model, project }: World, page: Page): Placement {
   const refersToKeys = () =>
     project.summaryOf(page.path)?.references?.some(([, address]) => address.startsWith('#')) ?? false;
   return {
-    isExcluded: model.data.blocked === true || uses.isExcluded(page.path),
+    isExcluded: uses.isExcluded(page.path),
     usage: usageOf(model, node),
     links: planLinks(model, node ?? page.path, refersToKeys),
   };
@@ -60,9 +60,7 @@ function build(run: Run, path: string, { usage, links }: Placement): ResolvedTop
   if (document?.kind !== 'topic' || !document.root) return undefined;
   run.diagnostics.add(document.diagnostics);
   const { root: source } = document;
-  const props = specializedConditions(
-    (is(source, 'topic/topic') ? source : (childOf(source, 'topic/topic') ?? source)).attributes,
-  );
+  const props = specializedConditions(source);
   const pushes = pushesInto(run, path, source, usage);
   const origin: Origin = { ...run.originIn(path, usage, props), pushes, lang: usage.attributes['xml:lang'] };
   const output: Node[] = [];

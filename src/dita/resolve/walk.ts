@@ -29,7 +29,7 @@ function originWithin(run: Run, copy: Element, type: string | undefined, origin:
   return { ...inner, linkDefaults: { ...origin.linkDefaults, ...Object.fromEntries(own) } };
 }
 
-function applyConditions(run: Run, copy: Element, type: string | undefined, origin: Origin): void {
+function applyConditions(run: Run, copy: Element, origin: Origin): void {
   const { profile, props } = origin;
   for (const stranger of profile.controlled.strangersOn(copy)) {
     run.report('warning', 'uncontrolled-value', `The subject scheme does not allow ${stranger}.`, origin, copy);
@@ -37,12 +37,11 @@ function applyConditions(run: Run, copy: Element, type: string | undefined, orig
   const decoration = profile.decorates ? profile.decorationOf(copy.attributes, props) : undefined;
   if (decoration) Object.assign(copy.attributes, decoration.passthrough);
   if (decoration?.flags.length) run.flagged.push({ element: copy, flags: decoration.flags });
-  if (type !== 'topic/topic') profile.controlled.addDefaults(copy.name, copy.attributes, false);
 }
 
 function copyElement(run: Run, source: Element, origin: Origin): Element {
   const { name, line, column } = source;
-  const attributes = { ...source.attributes };
+  const attributes = { ...origin.profile.controlled.withDefaults(source) };
   for (const attribute in attributes) if (attributes[attribute] === USE_TARGET) delete attributes[attribute];
   const copy: Element = { type: 'element', name, attributes, children: [], line, column };
   const type = baseTypeOf(copy);
@@ -61,7 +60,7 @@ function copyElement(run: Run, source: Element, origin: Origin): Element {
   }
   if (!isDita) return copy;
   if (type === 'topic/link') copy.attributes = { ...origin.linkDefaults, ...attributes };
-  if (!origin.isQuiet) applyConditions(run, copy, type, origin);
+  if (!origin.isQuiet) applyConditions(run, copy, origin);
   if (!applyKeys(run, copy, inner)) applyHref(run, copy, inner);
   return copy;
 }
@@ -82,7 +81,7 @@ function copyKept(run: Run, source: Element, origin: Origin, output: Node[]): vo
 /** Adds to `output` what a source element comes to: nothing, a resolved copy, or the content that it reuses. */
 export function copy(run: Run, source: Element, origin: Origin, output: Node[]): void {
   if (origin.pull) run.spend(origin);
-  if (origin.profile.excludes(source.attributes, origin.props)) return;
+  if (origin.profile.excludes(origin.profile.controlled.withDefaults(source), origin.props)) return;
   const opens = source.attributes.id !== undefined && !run.open.has(source);
   if (opens) run.open.add(source);
   run.depth++;

@@ -2,7 +2,7 @@ import type { Element } from '../../xml/tree.js';
 import { isContentReference, significantAttributes, tokensOf } from '../attributes.js';
 import { is, isAny } from '../classes.js';
 import { type Packed, pack } from '../packed.js';
-import { plainText } from '../text.js';
+import { linkText, needsQuoting, plainText } from '../text.js';
 
 /** Plain text, or the markup where the text depends on keys, conditions or other files. */
 export type Phrase = string | Packed;
@@ -54,6 +54,10 @@ export function textOfPart(holder: Element, part: Part): string {
   return part === 'shortdesc' ? texts.join(' ') : (texts[0] ?? '');
 }
 
+export function linkTextOfPart(holder: Element, part: Part): string {
+  return elementsOfPart(holder, part).map(linkText).find(Boolean) ?? '';
+}
+
 /** The children of `holder`, cut down to the part and the containers that hold it or may pull it in. */
 export function pruneToPart(holder: Element, part: Part): Element[] {
   const { matches, containers } = PARTS[part];
@@ -69,6 +73,7 @@ export function pruneToPart(holder: Element, part: Part): Element[] {
 function isVariable(element: Element): boolean {
   return (
     significantAttributes(element.attributes) !== undefined ||
+    needsQuoting(element) ||
     element.children.some((child) => child.type === 'element' && isVariable(child))
   );
 }
