@@ -1,0 +1,107 @@
+import { sourceKey } from '../src/catalog/layout.js';
+import { type Figure, milliseconds, rounded } from './support/figures.js';
+import { generatedGroup, generatedTopic, topicName, word } from './support/generate.js';
+import { callsOf, type Measured, startMeasured } from './support/server.js';
+
+const GROUP = '/v0/en/content/generated';
+const MAP = `${GROUP}/main.json`;
+const SAMPLE_EVERY_MS = 1000;
+const MOST_STEPS = 2000;
+
+interface Cost {
+  seconds: number;
+  megabytes: number;
+  calls: number;
+}
+
+export function* generatedObjects(count: number): Generator<[string, Uint8Array]> {
+  for (const [path, text] of generatedGroup(count)) yield [sourceKey('en', 'generated', path), Buffer.from(text)];
+}
+
+/** Asks again while the answer says that work remains, and notes the most calls that one request made. */
+function asker(server: Measured, cost: Cost) {
+  return async (path: string, init?: RequestInit) => {
+    for (let step = 0; step < MOST_STEPS; step++) {
+      const { response, text } = await server.request(path, init);
+      cost.calls = Math.max(cost.calls, callsOf(response).calls);
+      if (response.status === 200) return JSON.parse(text);
+      if (response.status !== 202 && !text.includes('"indexing"'))
+        throw new Error(`${response.status} for ${path}: ${text}`);
+    }
+    throw new Error(`${path} never finished.`);
+  };
+}
+
+type Ask = ReturnType<typeof asker>;
+
+async function lastPage(ask: Ask, path: string) {
+  let page = await ask(path);
+  while (page._links.next) page = await ask(page._links.next.href);
+  return page;
+}
+
+function phases(server: Measured, count: number): Record<string, (ask: Ask) => Promise<unknown>> {
+  let token = '';
+  return {
+    indexing: (ask) => ask(`${GROUP}.json?refresh`, { method: 'POST', headers: server.admin }),
+    listing: async (ask) => [await lastPage(ask, `${GROUP}.json`), await lastPage(ask, MAP)],
+    'resolving a tenth': async (ask) => {
+      for (let index = 0; index < count; index += 10) await ask(`${GROUP}/main/${topicName(index)}.json?resolve`);
+    },
+    'search, with building its index': async (ask) => {
+      for (let rank = 1; rank < 50_000; rank *= 3) await ask(`${MAP}?q=${word(rank)}+${word(rank * 2)}`);
+    },
+    'a full sync': async (ask) => {
+      ({ token } = await lastPage(ask, `${MAP}?sync`));
+    },
+    'an edit, then search and sync': async (ask) => {
+      const body = generatedTopic(7, count, 'Freshly edited');
+      await ask(`${GROUP}/topic/${topicName(7)}.json`, { method: 'PUT', headers: server.admin, body });
+      const [found, changed] = [await ask(`${MAP}?q=freshly`), await lastPage(ask, `${MAP}?sync=${token}`)];
+      if (found.total !== 1 || changed.items.length !== 1) throw new Error('The edit did not show as one page.');
+    },
+  };
+}
+
+async function costsAt(count: number): Promise<Map<string, Cost>> {
+  const server = await startMeasured();
+  const costs = new Map<string, Cost>();
+  try {
+    await server.upload(generatedObjects(count));
+    for (const [name, run] of Object.entries(phases(server, count))) {
+      const cost = { seconds: 0, megabytes: 0, calls: 0 };
+      const sample = async () => {
+        const megabytes = await server.megabytesInUse();
+        cost.megabytes = Math.max(cost.megabytes, megabytes);
+      };
+      const sampler = setInterval(sample, SAMPLE_EVERY_MS);
+      cost.seconds = (await milliseconds(() => run(asker(server, cost))).finally(() => clearInterval(sampler))) / 1000;
+      await sample();
+      costs.set(name, cost);
+      console.error(`${count} topics, ${name}: ${JSON.stringify(cost)}`);
+    }
+  } finally {
+    await server.stop();
+  }
+  return costs;
+}
+
+export async function measureScale(): Promise<Figure[]> {
+  const [small, large] = [await costsAt(3000), await costsAt(30_000)];
+  const total = (costs: Map<string, Cost>) => [...costs.values()].reduce((sum, { seconds }) => sum + seconds, 0);
+  const ratio = total(large) / total(small);
+  return [
+    ...[...large].map(([name, { seconds, megabytes, calls }]) => ({
+      what: `30,000 topics: ${name}`,
+      value: `${rounded(seconds)} s (${rounded(small.get(name).seconds)} s for 3,000), ${rounded(megabytes)} MB, at most ${calls} calls`,
+      target: '128 MB, 1,000 calls',
+      met: megabytes <= 128 && calls <= 1000,
+    })),
+    {
+      what: 'Time for 30,000 topics, over that for 3,000',
+      value: `${rounded(ratio)}×`,
+      target: 'at most 12×',
+      met: ratio <= 12,
+    },
+  ];
+}

@@ -1,0 +1,56 @@
+import { sleep } from '../src/util/async.js';
+import { generatedObjects } from './scale.js';
+import { type Figure, rounded } from './support/figures.js';
+import { generatedTopic, topicName, word } from './support/generate.js';
+import { type Measured, startMeasured } from './support/server.js';
+
+const GROUP = '/v0/en/content/generated';
+const TOPICS = 1000;
+const CONNECTIONS = 64;
+const SECONDS = 120;
+const SAMPLES = 8;
+/** The caches fill in the first half. After that, memory may only wander by this share. */
+const TOLERATED_GROWTH = 0.05;
+
+/** Of each twenty requests: two writes, a list, a search and sixteen pages. */
+function send(server: Measured, turn: number) {
+  const index = (turn * 7919) % TOPICS;
+  if (turn % 10 === 0)
+    return server.put(`${GROUP}/topic/${topicName(index)}`, generatedTopic(index, TOPICS, `Edit ${turn}`));
+  if (turn % 20 === 1) return server.ok(`${GROUP}/main.json?limit=50`);
+  if (turn % 20 === 11) return server.ok(`${GROUP}/main.json?q=${word(turn % 500)}`);
+  return server.ok(`${GROUP}/main/${topicName(index)}.${turn % 2 ? 'json' : 'html'}?resolve`);
+}
+
+export async function measureSoak(): Promise<Figure[]> {
+  const server = await startMeasured();
+  try {
+    await server.upload(generatedObjects(TOPICS));
+    for (let step = 0; step < 20 && !(await server.request(`${GROUP}/main.json?q=x`)).response.ok; step++);
+    const end = Date.now() + SECONDS * 1000;
+    const errors: string[] = [];
+    let sent = 0;
+    const connection = async () => {
+      while (Date.now() < end) await send(server, sent++).catch((error) => errors.push(error.message));
+    };
+    const connections = Promise.all(Array.from({ length: CONNECTIONS }, connection));
+    const heap: number[] = [];
+    for (let sample = 0; sample < SAMPLES; sample++) {
+      await sleep((SECONDS * 1000) / SAMPLES);
+      heap.push(await server.megabytesInUse());
+    }
+    await connections;
+    if (errors.length) console.error(errors[0]);
+    const [early, late] = [heap.slice(0, SAMPLES / 2), heap.slice(SAMPLES / 2)].map((half) => Math.max(...half));
+    return [
+      {
+        what: `${CONNECTIONS} connections for ${SECONDS} s, a tenth of them writes`,
+        value: `${rounded(sent)} requests, ${errors.length} errors; heap ${heap.map(rounded).join(', ')} MB`,
+        target: 'no error, no growth',
+        met: errors.length === 0 && late <= early * (1 + TOLERATED_GROWTH),
+      },
+    ];
+  } finally {
+    await server.stop();
+  }
+}

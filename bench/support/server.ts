@@ -1,0 +1,109 @@
+import { once } from 'node:events';
+import { type AddressInfo, createServer } from 'node:net';
+import { fetch as fetchWithSockets } from 'miniflare';
+import { type GroupSource, projectGroups } from '../../scripts/local/groups.js';
+import { startServer } from '../../scripts/local/server.js';
+import { SPECIFICATION } from './corpus.js';
+
+async function freePort(): Promise<number> {
+  const probe = createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), 'close');
+  return port;
+}
+
+/** Sends DevTools commands to the Worker's isolate. */
+async function inspector(port: number) {
+  const { webSocket } = await fetchWithSockets(`http://127.0.0.1:${port}/core:user:dita-edge`, {
+    headers: { Upgrade: 'websocket' },
+  });
+  const waiting = new Map<number, (result: Record<string, number>) => void>();
+  webSocket.addEventListener('message', ({ data }) => {
+    const { id, result } = JSON.parse(String(data));
+    waiting.get(id)?.(result);
+  });
+  webSocket.accept();
+  const send = (method: string, params = {}) =>
+    new Promise<Record<string, number>>((resolve) => {
+      const id = waiting.size + 1;
+      waiting.set(id, resolve);
+      webSocket.send(JSON.stringify({ id, method, params }));
+    });
+  return { send, close: () => webSocket.close() };
+}
+
+/** The storage calls that a response's `Server-Timing` counts, by kind; `calls` is their sum. */
+export function callsOf(response: Response): Record<string, number> {
+  const counts = /storage;desc="([^"]*)"/.exec(response.headers.get('server-timing') ?? '')?.[1] ?? 'calls=0';
+  return Object.fromEntries(counts.split(' ').map((pair) => [pair.split('=')[0], Number(pair.split('=')[1])]));
+}
+
+/** The real Worker in workerd, with its default settings, and the means to measure it. */
+export async function startMeasured(groups: GroupSource[] = [], entry = 'bench/workers/instrumented.ts', env = {}) {
+  const inspectorPort = await freePort();
+  const server = await startServer({ groups, entry, env, inspectorPort });
+  const { origin } = await server.miniflare.unsafeGetDirectURL('dita-edge');
+  let devtools: Awaited<ReturnType<typeof inspector>> | undefined;
+
+  async function request(path: string, init?: RequestInit) {
+    const response = await fetch(origin + path, init);
+    return { response, text: await response.text() };
+  }
+
+  async function ok(path: string, init?: RequestInit) {
+    const result = await request(path, init);
+    if (!result.response.ok) throw new Error(`${result.response.status} for ${path}: ${result.text}`);
+    return result;
+  }
+
+  async function command(method: string, params?: object) {
+    devtools ??= await inspector(inspectorPort);
+    return devtools.send(method, params);
+  }
+
+  const admin = { Authorization: `Bearer ${server.adminToken}` };
+  return {
+    origin,
+    admin,
+    upload: server.upload,
+    request,
+    ok,
+    command,
+    json: async (path: string) => JSON.parse((await ok(path)).text),
+    put: (path: string, body: string) => ok(path, { method: 'PUT', headers: admin, body }),
+    restart: (delays = { bucket: 0, kv: 0 }) => ok(`/bench/restart?bucket=${delays.bucket}&kv=${delays.kv}`),
+    /** What is alive after a full collection, byte arrays included. */
+    async megabytesInUse() {
+      // workerd never answers `collectGarbage`, but the end of a sampling run collects too.
+      await command('HeapProfiler.startSampling', { samplingInterval: 2 ** 30 });
+      await command('HeapProfiler.stopSampling');
+      const { usedSize, backingStorageSize } = await command('Runtime.getHeapUsage');
+      return (usedSize + backingStorageSize) / 1e6;
+    },
+    async stop() {
+      devtools?.close();
+      await server.stop();
+    },
+  };
+}
+
+export type Measured = Awaited<ReturnType<typeof startMeasured>>;
+
+/** Runs some measurements on a Worker that holds the specification, given the URLs of its resolved pages. */
+export async function withSpecification<T>(
+  work: (server: Measured, pages: string[]) => Promise<T>,
+  entry?: string,
+): Promise<T> {
+  const { folder, group, map, filter } = SPECIFICATION;
+  const server = await startMeasured(await projectGroups([folder], 'en', console.warn), entry);
+  try {
+    const { items } = await server.json(`${group}/${map}.json?filter=${filter}`);
+    return await work(
+      server,
+      items.map(({ href }) => href),
+    );
+  } finally {
+    await server.stop();
+  }
+}
