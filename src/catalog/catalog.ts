@@ -31,11 +31,15 @@ export interface Head {
   fileCount: number;
   /** Whether a refresh has once seen the whole group. */
   complete: boolean;
+  /** The revision at which the catalog was last lost and begun from nothing, or 0. */
+  begunAt: number;
+  /** The last revision that recorded a deletion, or 0. */
+  lastDeletion: number;
   /** Set from the loss of a checkpoint until the catalog is complete again. */
   rebuilding?: true;
   /** The key at which an unfinished refresh goes on. */
   resumeAfter?: string;
-  /** Of the settings as they were last changed. */
+  /** Of the settings at this revision, once someone has chosen any. */
   settingsEtag?: string;
 }
 
@@ -57,20 +61,33 @@ export class Catalog {
   readonly head: Head;
   readonly checkpoint: Segment;
   readonly recent: Segment;
+  /** Of its log entry. Empty before the first. */
+  readonly etag: string;
   readonly #summaries = new Lru<Summary>(PARSED_SUMMARY_BYTES);
 
-  constructor(head: Head, checkpoint: Segment, recent: Segment) {
+  constructor(head: Head, checkpoint: Segment, recent: Segment, etag = '') {
     this.head = head;
     this.checkpoint = checkpoint;
     this.recent = recent;
+    this.etag = etag;
   }
 
-  /** A catalog with no files: before the first entry, or at an entry whose checkpoint is lost. */
-  static empty(lost?: Head): Catalog {
-    const { epoch = '', revision = 0, time = 0 } = lost ?? {};
-    const digests = { content: '0', structure: '0', grammar: '0' };
-    const head: Head = { epoch, revision, time, digests, fileCount: 0, complete: false, rebuilding: lost && true };
-    return new Catalog(head, Segment.of([]), Segment.of([]));
+  /** A catalog with no files: before the first entry, or at an entry that is damaged or whose checkpoint is lost. */
+  static empty(lost?: Partial<Head>, etag?: string): Catalog {
+    const { epoch = '', revision = 0, time = 0, settingsEtag } = lost ?? {};
+    const head: Head = {
+      epoch,
+      revision,
+      time,
+      digests: { content: '0', structure: '0', grammar: '0' },
+      fileCount: 0,
+      complete: false,
+      begunAt: revision,
+      lastDeletion: 0,
+      rebuilding: lost && true,
+      settingsEtag,
+    };
+    return new Catalog(head, Segment.of([]), Segment.of([]), etag);
   }
 
   get memoryBytes(): number {
@@ -129,13 +146,19 @@ export class Catalog {
       .sort();
   }
 
+  /** Whether this is the other catalog, or came from it by entries of one log, with no loss in between. */
+  descendsFrom({ head: earlier }: Catalog): boolean {
+    const { epoch, begunAt, revision } = this.head;
+    return (!earlier.epoch || earlier.epoch === epoch) && earlier.begunAt === begunAt && earlier.revision <= revision;
+  }
+
   /** Whether the log may have recorded something for this key since an earlier catalog. */
   touchedSince(earlier: Catalog, key: string): boolean {
-    if (this.head.epoch === earlier.head.epoch && this.head.revision === earlier.head.revision) return false;
-    if (earlier.head.revision > 0 && this.head.epoch !== earlier.head.epoch) return true;
+    if (!this.descendsFrom(earlier)) return true;
     const record = this.recordAt(key);
     if (record) return record.revision > earlier.head.revision;
-    // A checkpoint forgets deletions.
+    if (this.head.lastDeletion <= earlier.head.revision) return false;
+    // A checkpoint forgets which keys were deleted.
     return this.recent.has(key) || this.head.checkpoint !== earlier.head.checkpoint;
   }
 

@@ -2,25 +2,41 @@ import { backoff, mapInParallel } from '../util/async.js';
 import { randomHex } from '../util/bytes.js';
 import { Problem } from '../util/problem.js';
 import { type Catalog, digestsAfter, type Head } from './catalog.js';
-import { type Observation, observe } from './describe.js';
+import { type Observation, observationOf, readObject } from './describe.js';
 import type { Group } from './group.js';
 import { pathOfKey, sourcePrefix } from './layout.js';
 import { appendEntry, type Change } from './log.js';
 import { CatalogProject } from './project.js';
 import { recordOf, rowOf } from './record.js';
 import type { Row } from './segment.js';
+import { OutdatedRecord } from './sources.js';
 
-const ATTEMPTS = 30;
+/** Each round of rivals has one winner, so this is about how many isolates can write to a group at once. */
+const ATTEMPTS = 100;
+/** An entry must follow one that is in the bucket, so an older view of the log is renewed first. */
+const FRESH_MS = 5000;
+const CALLS_TO_APPEND = 6;
+const MOST_REPAIRS = 10;
 
 export interface Commit {
   /** The catalog that was known before the observations were made. */
   seen: Catalog;
   observations: readonly Observation[];
+  /** The member whose writes these observations are. */
   author?: string;
   /** Where a refresh stands. */
   progress?: Pick<Head, 'complete' | 'resumeAfter'>;
   /** Set when the settings were changed. */
-  settingsEtag?: string;
+  configured?: true;
+}
+
+interface Finding extends Observation {
+  /** Absent when what was found is not, or no longer, this request's write. */
+  author?: string;
+}
+
+interface Pending extends Commit {
+  observations: readonly Finding[];
 }
 
 interface Update {
@@ -33,15 +49,17 @@ export function projectOf(group: Group): CatalogProject {
   return new CatalogProject(group.context, group.id, group.catalog);
 }
 
-function applyObservation(catalog: Catalog, update: Update, { key, found }: Observation, author?: string): void {
+function applyFinding(catalog: Catalog, update: Update, { key, found, author }: Finding, isWrite: boolean): void {
   const before = catalog.recordAt(key);
-  if (before?.etag === found?.etag && before?.contentMark === found?.contentMark) return;
+  // A write is logged even if the catalog agrees with it: a rival may be about to log what it replaced.
+  if (!isWrite && before?.etag === found?.etag && before?.contentMark === found?.contentMark) return;
   const { head } = update;
   const sameBytes = before?.hash === found?.hash;
   const modified = before && sameBytes ? before.modified : head.time;
   const row: Row = found ? rowOf(key, found, modified, head.revision) : { key, bytes: new Uint8Array() };
   update.rows.push(row);
   head.digests = digestsAfter(head.digests, before, recordOf(row));
+  if (!found) head.lastDeletion = head.revision;
   head.fileCount += (found ? 1 : 0) - (before ? 1 : 0);
   // Files that come back into a rebuilt catalog are not news.
   if (sameBytes || (catalog.head.rebuilding && author === undefined)) return;
@@ -56,16 +74,18 @@ function applyObservation(catalog: Catalog, update: Update, { key, found }: Obse
 }
 
 /** The entry that would follow the catalog, or nothing if it would say nothing new. */
-function plan(catalog: Catalog, commit: Commit, now: number): Update | undefined {
+function plan(group: Group, commit: Pending): Update | undefined {
+  const { seen: catalog, configured, author } = commit;
   const last = catalog.head;
   const head: Head = {
     ...last,
     epoch: last.epoch || randomHex(6),
     revision: last.revision + 1,
-    time: Math.max(Math.round(now), last.time + 1),
+    time: Math.max(Math.round(group.context.now()), last.time + 1),
+    settingsEtag: configured || last.settingsEtag ? (group.storedSettings?.etag ?? last.settingsEtag) : undefined,
   };
   const update: Update = { head, rows: [], changes: [] };
-  for (const observation of commit.observations) applyObservation(catalog, update, observation, commit.author);
+  for (const finding of commit.observations) applyFinding(catalog, update, finding, author !== undefined);
   if (commit.progress) {
     head.resumeAfter = commit.progress.resumeAfter;
     head.complete ||= commit.progress.complete;
@@ -74,39 +94,43 @@ function plan(catalog: Catalog, commit: Commit, now: number): Update | undefined
     head.rebuilding = undefined;
     update.changes.push({ action: 'reindexed' });
   }
-  if (commit.settingsEtag) {
-    head.settingsEtag = commit.settingsEtag;
-    update.changes.push({ action: 'configured', author: commit.author });
-  }
+  if (configured) update.changes.push({ action: 'configured', author });
   const moved = head.complete !== last.complete || head.resumeAfter !== last.resumeAfter;
   return moved || update.rows.length || update.changes.length ? update : undefined;
 }
 
 /** A rival that logged one of these keys may have looked later than this request did, so that key is read again. */
-async function rebase(group: Group, commit: Commit): Promise<Commit> {
+async function rebase(group: Group, commit: Pending): Promise<Pending> {
   const project = projectOf(group);
-  const observations = await mapInParallel(commit.observations, async (observation) => {
-    const { key, found } = observation;
-    const { catalog } = project;
-    const disputed = catalog.touchedSince(commit.seen, key) && catalog.recordAt(key)?.etag !== found?.etag;
-    return disputed ? observe(project, key) : observation;
-  });
+  const { catalog, context } = project;
+  const settle = async (finding: Finding): Promise<Finding[]> => {
+    const { key, found } = finding;
+    if (!catalog.touchedSince(commit.seen, key) || catalog.recordAt(key)?.etag === found?.etag) return [finding];
+    // The next step of a refresh finds it again.
+    if (commit.progress && context.store.callsLeft < CALLS_TO_APPEND) return [];
+    const object = await readObject(project, key);
+    if (found && object?.etag === found.etag) return [finding];
+    const again = await observationOf(project, key, object);
+    return [again.found?.etag === found?.etag ? finding : again];
+  };
+  const observations = (await mapInParallel(commit.observations, settle)).flat();
   // How far a refresh got says nothing of a catalog that has been lost since.
-  const progress = commit.seen.head.rebuilding === project.catalog.head.rebuilding ? commit.progress : undefined;
-  return { ...commit, seen: project.catalog, observations, progress };
+  const stands = catalog.descendsFrom(commit.seen) && observations.length === commit.observations.length;
+  return { ...commit, seen: catalog, observations, progress: stands ? commit.progress : undefined };
 }
 
 /** Brings the catalog in line with what was seen in the bucket, by adding one entry to the log. Gives its changes. */
 export function commit(group: Group, wanted: Commit): Promise<Change[]> {
   const { context, id } = group;
+  const { author } = wanted;
   return context.memory.locks.hold(`commit:${sourcePrefix(id)}`, async () => {
-    let pending = wanted;
+    let pending: Pending = { ...wanted, observations: wanted.observations.map((each) => ({ ...each, author })) };
     group.catchUp();
     // The state that is kept with this entry must hold the new settings.
-    if (wanted.settingsEtag) await group.reload();
+    if (wanted.configured || context.now() - group.state.fullyCheckedAt > FRESH_MS) await group.reload();
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       pending = await rebase(group, pending);
-      const update = plan(pending.seen, pending, context.now());
+      const update = plan(group, pending);
       if (!update) return [];
       const next = await appendEntry(context.store, id, pending.seen, update);
       if (next) {
@@ -118,4 +142,24 @@ export function commit(group: Group, wanted: Commit): Promise<Change[]> {
     }
     throw new Problem('busy', `Too many writers are changing "${id.name}" at once. Send the request again.`);
   });
+}
+
+/** Logs what now stands at a key. */
+async function logCurrent(group: Group, key: string): Promise<void> {
+  await group.reload();
+  const project = projectOf(group);
+  const observation = await observationOf(project, key, await readObject(project, key));
+  await commit(group, { seen: project.catalog, observations: [observation] });
+}
+
+/** Runs work that reads sources, and again after taking in each one that another tool turns out to have changed. */
+export async function withCurrentSources<T>(group: Group, work: (project: CatalogProject) => Promise<T>): Promise<T> {
+  for (let repairs = 0; ; repairs++) {
+    try {
+      return await work(projectOf(group));
+    } catch (error) {
+      if (!(error instanceof OutdatedRecord) || repairs === MOST_REPAIRS) throw error;
+      await logCurrent(group, error.key);
+    }
+  }
 }

@@ -5,19 +5,17 @@ import { distrustDirectory } from './directory.js';
 import { distrustState, type Group } from './group.js';
 import { DEFAULT_SETTINGS, type Settings, storeSettings } from './settings.js';
 
-const ATTEMPTS = 8;
+const ATTEMPTS = 20;
 
-/** Stores what `change` makes of the settings as they stand. Gives nothing if it has nothing to change. */
-async function store(group: Group, change: () => Settings | undefined): Promise<string | undefined> {
+/** Stores what `change` makes of the settings as they stand, if anything. */
+async function store(group: Group, change: () => Settings | undefined): Promise<void> {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const settings = change();
-    if (!settings) return undefined;
-    const etag = await storeSettings(group.context, group.id, settings, group.storedSettings);
-    if (etag !== undefined) {
+    if (!settings) return;
+    if (await storeSettings(group.context, group.id, settings, group.storedSettings)) {
       // Each language of a group links to the others.
       for (const translation of [group.id, ...group.state.translations]) distrustState(group.context, translation);
-      distrustDirectory(group.context);
-      return etag;
+      return distrustDirectory(group.context);
     }
     await backoff(attempt, 10, 500);
     await group.reload();
@@ -30,13 +28,22 @@ export function startingSettings(group: Group): Settings {
   return group.exists ? group.settings : { ...DEFAULT_SETTINGS, deletedAt: group.settings.deletedAt };
 }
 
+/** Files alone never open a group: one that was closed when deleted, or has lost its settings, comes back private. */
+function impliedSettings(group: Group): Settings {
+  const { storedSettings, settings, catalog } = group;
+  const wasClosed = storedSettings ? settings.visibility !== 'public' : catalog.head.settingsEtag !== undefined;
+  return { ...startingSettings(group), visibility: wasClosed ? 'private' : 'public' };
+}
+
 /** Makes a group known that so far is only files, or nothing. */
 export async function register(group: Group): Promise<void> {
-  if (await store(group, () => (group.exists ? undefined : startingSettings(group)))) await group.reload();
+  if (group.exists) return;
+  await store(group, () => (group.exists ? undefined : impliedSettings(group)));
+  await group.reload();
 }
 
 /** `change` may be called again, with newer settings in `group`. The log entry tells the other isolates. */
 export async function changeSettings(group: Group, change: () => Settings, author: string): Promise<void> {
-  const settingsEtag = await store(group, change);
-  await commit(group, { seen: group.catalog, observations: [], settingsEtag, author });
+  await store(group, change);
+  await commit(group, { seen: group.catalog, observations: [], configured: true, author });
 }

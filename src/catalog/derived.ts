@@ -40,7 +40,8 @@ export async function sharedKey(kind: string, inputs: unknown): Promise<string> 
 /** A damaged value is a miss. */
 export async function readShared({ store }: Context, key: string): Promise<Uint8Array | undefined> {
   const stored = await store.cacheGet(key);
-  return stored && gunzip(stored).catch(() => undefined);
+  const bytes = stored && (await gunzip(stored).catch(() => undefined));
+  return bytes?.length ? bytes : undefined;
 }
 
 export async function writeShared({ store }: Context, key: string, parts: Uint8Array[]): Promise<void> {

@@ -1,13 +1,15 @@
 import { PROCESSOR_VERSION, shapeOf, summarize } from '../dita/index.js';
-import type { SourceDocument } from '../dita/project.js';
+import { loadDocument } from '../dita/load/document.js';
+import type { Files, SourceDocument } from '../dita/project.js';
 import type { Summary } from '../dita/summary.js';
 import type { StoredObject } from '../storage/bucket.js';
 import { digestOf, sha256 } from '../util/bytes.js';
+import type { Inputs } from './inputs.js';
 import { isGrammar, kindByExtension, mayBeDocument, pathOfKey, sourcePrefix } from './layout.js';
 import type { CatalogProject } from './project.js';
 import { type Description, encodeSummary } from './record.js';
 import type { RowTraits } from './segment.js';
-import { MAX_FILE_BYTES, rememberSource } from './sources.js';
+import { MAX_FILE_BYTES, OutdatedRecord, rememberSource } from './sources.js';
 import { asTombstone } from './tombstone.js';
 
 /** What stood at a key when it was looked at: nothing, if `found` is absent. */
@@ -18,6 +20,19 @@ export interface Observation {
 
 /** A description that lacks only the etag, which storing the bytes gives. */
 export type Contents = Omit<Description, 'etag'>;
+
+interface Source {
+  bytes: Uint8Array;
+  hash: string;
+  size: number;
+}
+
+const NO_FILES: Files = {
+  find: () => undefined,
+  read: (path) => Promise.reject(new Error(`"${path}" was not found, so it cannot be read.`)),
+  grammarPaths: () => [],
+  withGrammarCache: (_key, derive) => derive(),
+};
 
 /** Reads at most a byte more than the limit, which is enough to tell that an object is over it. */
 export function readObject(project: CatalogProject, key: string): Promise<StoredObject | undefined> {
@@ -34,12 +49,12 @@ function structureOf(path: string, traits: RowTraits, summary: Summary | undefin
   return summary || isGrammar(path) ? contentMark : undefined;
 }
 
-export async function describeContents(
+async function contentsOf(
   project: CatalogProject,
   path: string,
-  { bytes, hash, size }: { bytes: Uint8Array; hash: string; size: number },
-): Promise<{ contents: Contents; document?: SourceDocument }> {
-  const [document, inputs = []] = mayBeDocument(path) ? await project.parse(path, hash, bytes) : [];
+  { bytes, hash, size }: Source,
+  [document, inputs = []]: [SourceDocument?, Inputs?],
+): Promise<Contents> {
   const summary = document && document.kind !== 'file' ? summarize(document) : undefined;
   const traits: RowTraits = {
     kind: document?.kind ?? kindByExtension(path),
@@ -50,7 +65,32 @@ export async function describeContents(
   if (traits.kind !== 'image' && size <= MAX_FILE_BYTES) rememberSource(project.context, hash, bytes);
   const contentMark = await digestOf([path, hash, traits]);
   const structureMark = await digestOf([path, traits.kind, structureOf(path, traits, summary, contentMark)]);
-  return { contents: { traits, hash, size, contentMark, structureMark, summary: encodeSummary(summary) }, document };
+  return { traits, hash, size, contentMark, structureMark, summary: encodeSummary(summary) };
+}
+
+export async function describeContents(
+  project: CatalogProject,
+  path: string,
+  source: Source,
+): Promise<{ contents: Contents; document?: SourceDocument }> {
+  const parsed: [SourceDocument?, Inputs?] = mayBeDocument(path)
+    ? await project.parse(path, source.hash, source.bytes)
+    : [];
+  return { contents: await contentsOf(project, path, source, parsed), document: parsed[0] };
+}
+
+/**
+ * A document may need an entity or grammar that has changed too, and is not in the catalog yet. It is then described
+ * without, and with an input that never holds, so that it is summarized again.
+ */
+async function describeStored(project: CatalogProject, path: string, source: Source): Promise<Contents> {
+  try {
+    return (await describeContents(project, path, source)).contents;
+  } catch (error) {
+    if (!(error instanceof OutdatedRecord)) throw error;
+    const document = await loadDocument(path, source.bytes, NO_FILES);
+    return contentsOf(project, path, source, [document, [[pathOfKey(error.key), 'outdated']]]);
+  }
 }
 
 export async function observationOf(
@@ -59,7 +99,7 @@ export async function observationOf(
   object: StoredObject | undefined,
 ): Promise<Observation> {
   if (!object || asTombstone(object)) return { key };
-  const { contents } = await describeContents(project, pathOfKey(key), { ...object, hash: await hashOfObject(object) });
+  const contents = await describeStored(project, pathOfKey(key), { ...object, hash: await hashOfObject(object) });
   return { key, found: { ...contents, etag: object.etag } };
 }
 

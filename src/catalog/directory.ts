@@ -28,7 +28,11 @@ async function readDirectory(context: Context): Promise<ListedGroup[]> {
   const uploaded = await groupsWithFiles(context);
   const groups = new Map(uploaded.map((id) => [sourcePrefix(id), { ...id, settings: DEFAULT_SETTINGS }]));
   for (const { lang, name, settings } of await listSettings(context)) {
-    if (!settings.deleted) groups.set(sourcePrefix({ lang, name }), { lang, name, settings });
+    const prefix = sourcePrefix({ lang, name });
+    if (!settings.deleted) groups.set(prefix, { lang, name, settings });
+    else if (groups.has(prefix) && settings.visibility !== 'public') {
+      groups.set(prefix, { lang, name, settings: { visibility: 'private' } });
+    }
   }
   return [...groups].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, group]) => group);
 }

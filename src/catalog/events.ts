@@ -20,7 +20,18 @@ export interface EventPage {
 }
 
 /** How many changes of which entry have been seen. */
-function positionOf(group: Group, since: string | undefined): { revision: number; seen: number } {
+interface Position {
+  revision: number;
+  seen: number;
+}
+
+interface Placed extends Event {
+  /** Just before this event. */
+  position: Position;
+  isGap: boolean;
+}
+
+function positionOf(group: Group, since: string | undefined): Position {
   if (!since) return { revision: 1, seen: 0 };
   const [, epoch, revision, seen] = CURSOR.exec(since) ?? [];
   if (epoch === undefined) throw new Problem('bad-request', `"${since}" is no cursor. Use one that this list gave.`);
@@ -30,24 +41,39 @@ function positionOf(group: Group, since: string | undefined): { revision: number
   return { revision: Math.max(1, Number(revision)), seen: Number(seen) };
 }
 
+/** In place of entries that were deleted or damaged, there is one event that tells to compare the whole group. */
+async function* eventsIn(group: Group, first: number, last: number): AsyncGenerator<Placed> {
+  const { epoch, time: newestTime } = group.catalog.head;
+  const read = async (revision: number) => ({
+    revision,
+    entry: (await readEntry(group.context.store, group.id, revision))?.entry,
+  });
+  let isInGap = false;
+  for (let from = first; from <= last; from += ENTRIES_AT_ONCE) {
+    const revisions = Array.from({ length: Math.min(ENTRIES_AT_ONCE, last - from + 1) }, (_, at) => from + at);
+    for (const { revision, entry } of await mapInParallel(revisions, read)) {
+      const changes: Change[] = entry?.changes ?? (isInGap ? [] : [{ action: 'reindexed' }]);
+      isInGap = !entry;
+      for (const [seen, change] of changes.entries()) {
+        const cursor = entry ? `${epoch}.${revision}.${seen + 1}` : `${epoch}.${revision + 1}.0`;
+        yield { ...change, time: entry?.head.time ?? newestTime, cursor, position: { revision, seen }, isGap: !entry };
+      }
+    }
+  }
+}
+
 /** The changes after a cursor, oldest first. A page can be short before the end. */
 export async function readEvents(group: Group, since: string | undefined, limit: number): Promise<EventPage> {
   const { epoch, revision: newest } = group.catalog.head;
   const start = positionOf(group, since);
-  const last = Math.min(newest, start.revision + MOST_ENTRIES - 1);
+  const affordable = Math.min(MOST_ENTRIES, Math.ceil(group.context.store.callsLeft / 2));
+  const last = Math.min(newest, start.revision + affordable - 1);
   const events: Event[] = [];
-  for (let first = start.revision; first <= last; first += ENTRIES_AT_ONCE) {
-    const revisions = Array.from({ length: Math.min(ENTRIES_AT_ONCE, last - first + 1) }, (_, at) => first + at);
-    const read = async (revision: number) => (await readEntry(group.context.store, group.id, revision))?.entry;
-    for (const entry of await mapInParallel(revisions, read)) {
-      if (!entry) throw new Problem('expired', 'Part of the log was deleted, so these events cannot all be given.');
-      const { revision, time } = entry.head;
-      for (const [index, change] of entry.changes.entries()) {
-        if (revision === start.revision && index < start.seen) continue;
-        if (events.length === limit) return { events, cursor: `${epoch}.${revision}.${index}`, hasMore: true };
-        events.push({ ...change, time, cursor: `${epoch}.${revision}.${index + 1}` });
-      }
-    }
+  for await (const { position, isGap, ...event } of eventsIn(group, start.revision, last)) {
+    const { revision, seen } = position;
+    if (!isGap && revision === start.revision && seen < start.seen) continue;
+    if (events.length === limit) return { events, cursor: `${epoch}.${revision}.${seen}`, hasMore: true };
+    events.push(event);
   }
   const cursor = last < start.revision && since ? since : `${epoch}.${last + 1}.0`;
   return { events, cursor, hasMore: last < newest };

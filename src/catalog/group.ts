@@ -1,7 +1,7 @@
 import type { Catalog } from './catalog.js';
 import type { Context } from './context.js';
 import { type GroupId, sourcePrefix } from './layout.js';
-import { hasEntry, readCatalog } from './log.js';
+import { endOfLog, hasEntry, readCatalog } from './log.js';
 import { DEFAULT_SETTINGS, listSettings, type Settings, type StoredSettings } from './settings.js';
 
 /** Between these, only the next log entry is looked for: a read, which costs a tenth of a listing. */
@@ -42,15 +42,19 @@ export function distrustState(context: Context, id: GroupId): void {
 }
 
 function stateOf(catalog: Catalog, rest: Omit<GroupState, 'catalog' | 'version'>): GroupState {
-  const { epoch, revision } = catalog.head;
-  const version = [epoch, revision, ...rest.translations.map(({ lang, etag }) => lang + etag)].join('.');
+  const version = [catalog.etag, ...rest.translations.map(({ lang, etag }) => lang + etag)].join('.');
   return { ...rest, catalog, version };
+}
+
+function isNewer({ catalog }: GroupState, than: GroupState): boolean {
+  const { epoch, revision } = than.catalog.head;
+  return catalog.head.revision > revision && (!epoch || catalog.head.epoch === epoch);
 }
 
 /** Keeps a state for later requests, unless one of them has meanwhile kept a newer one. */
 function keep(context: Context, id: GroupId, state: GroupState, replaces: GroupState | undefined): GroupState {
   const held = heldState(context, id);
-  if (held && held !== replaces && held.catalog.head.revision > state.catalog.head.revision) return held;
+  if (held && held !== replaces && isNewer(held, state)) return held;
   context.memory.structures.set(stateKey(id), state, state.catalog.memoryBytes);
   return state;
 }
@@ -70,11 +74,17 @@ async function load(context: Context, id: GroupId): Promise<GroupState> {
   return keep(context, id, stateOf(catalog, { translations, checkedAt, fullyCheckedAt: checkedAt }), held);
 }
 
-async function check(context: Context, id: GroupId): Promise<GroupState> {
+/** Only a listing also shows that the log was deleted. */
+async function isAtEnd({ store }: Context, id: GroupId, catalog: Catalog, byListing: boolean): Promise<boolean> {
+  if (byListing) return (await endOfLog(store, id)).etag === catalog.etag;
+  return !(await hasEntry(store, id, catalog.head.revision + 1));
+}
+
+async function check(context: Context, id: GroupId, byListing: boolean): Promise<GroupState> {
   const held = heldState(context, id);
   const startedAt = context.now();
   if (!held || startedAt - held.fullyCheckedAt >= FULL_CHECK_MS) return load(context, id);
-  if (await hasEntry(context.store, id, held.catalog.head.revision + 1)) return load(context, id);
+  if (!(await isAtEnd(context, id, held.catalog, byListing))) return load(context, id);
   held.checkedAt = startedAt;
   return held;
 }
@@ -93,10 +103,10 @@ export class Group {
 
   /** With `latest`, it reflects every write that was acknowledged before now, by any isolate. */
   static async open(context: Context, id: GroupId, latest: boolean): Promise<Group> {
-    if (latest && heldState(context, id)) return new Group(context, id, await check(context, id));
+    if (latest && heldState(context, id)) return new Group(context, id, await check(context, id, true));
     const usable = (): GroupState | undefined => (latest ? undefined : trustedState(context, id));
     const state =
-      usable() ?? (await context.memory.locks.hold(stateKey(id), async () => usable() ?? check(context, id)));
+      usable() ?? (await context.memory.locks.hold(stateKey(id), async () => usable() ?? check(context, id, latest)));
     return new Group(context, id, state);
   }
 
@@ -128,7 +138,7 @@ export class Group {
   /** Takes up what other requests of this isolate have learnt. It costs no call. */
   catchUp(): void {
     const held = heldState(this.context, this.id);
-    if (held && held.catalog.head.revision > this.catalog.head.revision) this.#state = held;
+    if (held && isNewer(held, this.#state)) this.#state = held;
   }
 
   /** Moves to the catalog that this request has just logged. */

@@ -1,9 +1,9 @@
 import type { StoredObject } from '../storage/bucket.js';
-import { digestOf } from '../util/bytes.js';
+import { digestOf, sha256 } from '../util/bytes.js';
 import type { Context } from './context.js';
 import { type GroupId, servicePrefix } from './layout.js';
 
-const DAY_MS = 86_400_000;
+const MINUTE_MS = 60_000;
 const VERSION_NAME = /^v1\.([0-9a-f]{64})\.(\d+)\.\d+$/;
 
 /** Bytes that a write replaced or deleted. */
@@ -23,7 +23,7 @@ async function prefixOf(group: GroupId, path: string): Promise<string> {
 }
 
 /**
- * Rival writers keep the same version under one key. The day is part of it, so that a copy left by a write that
+ * Rival writers keep the same version under one key. The minute is part of it, so that a copy left by a write that
  * failed long ago does not stand in for this one and expire early.
  */
 export async function keepVersion(
@@ -31,7 +31,7 @@ export async function keepVersion(
   group: GroupId,
   version: { path: string; hash: string; modified: number; bytes: Uint8Array },
 ): Promise<void> {
-  const name = `v1.${version.hash}.${version.modified}.${Math.floor(context.now() / DAY_MS)}`;
+  const name = `v1.${version.hash}.${version.modified}.${Math.floor(context.now() / MINUTE_MS)}`;
   await context.store.put((await prefixOf(group, version.path)) + name, version.bytes, { ifAbsent: true });
 }
 
@@ -54,5 +54,6 @@ export async function readVersion(
   hash: string,
 ): Promise<StoredObject | undefined> {
   const [version] = await listVersions(context, group, path, hash);
-  return version && context.store.get(version.key);
+  const object = version && (await context.store.get(version.key));
+  return object && (await sha256(object.bytes)) === hash ? object : undefined;
 }

@@ -35,9 +35,19 @@ export function isFromOtherProcessor(traits: RowTraits): boolean {
 
 /** Runs a parse, and notes what it consulted. */
 export async function withInputs<T>(files: FileStates, parse: (files: Files) => Promise<T>): Promise<[T, Inputs]> {
-  const names = new Set<string>();
+  let names = new Set<string>();
   const note = (name: string): void => void names.add(isGrammar(name) ? GRAMMAR : name);
   const inputsOf = (list: string[]): Inputs => list.sort().map((name) => [name, stateOf(files, name)]);
+  // The next document to use a cached grammar may share no other input with this one.
+  const noteApart = async <Value>(derive: () => Promise<Value>): Promise<{ value: Value; inputs: Inputs }> => {
+    const outer = names;
+    names = new Set();
+    try {
+      return { value: await derive(), inputs: inputsOf([...names]) };
+    } finally {
+      names = new Set([...outer, ...names]);
+    }
+  };
   const result = await parse({
     find(path) {
       note(path);
@@ -56,9 +66,7 @@ export async function withInputs<T>(files: FileStates, parse: (files: Files) => 
       const memoKey = `grammar:${files.grammarDigest}:${key}`;
       let known = files.recall(memoKey) as { value: Value; inputs: Inputs } | undefined;
       if (!known || !inputsHold(files, known.inputs)) {
-        const before = new Set(names);
-        const value = await derive();
-        known = { value, inputs: inputsOf([...names].filter((name) => !before.has(name))) };
+        known = await noteApart(derive);
         files.remember(memoKey, known, GRAMMAR_BYTES);
       }
       for (const [name] of known.inputs) note(name);

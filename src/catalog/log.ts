@@ -10,6 +10,8 @@ import { type Row, Segment } from './segment.js';
 const FORMAT = 1;
 /** Entries are numbered downward, so that the first key of a listing is the newest. */
 const HIGHEST_NUMBER = 999_999_999_999;
+const ENTRY_NAME = /^\d{12}$/;
+const READ_ATTEMPTS = 3;
 const SMALL_RECENT_BYTES = 64_000;
 
 /** One event. */
@@ -26,7 +28,7 @@ export interface Change {
  * An entry also carries every row that changed since its checkpoint. So the newest entry and its checkpoint are the
  * whole catalog, and a new isolate loads it in three calls however long the log is.
  */
-export interface LogEntry {
+interface LogEntry {
   format: number;
   /** Makes the bytes of rival entries differ. */
   id: string;
@@ -42,51 +44,77 @@ function entryKey(group: GroupId, revision: number): string {
   return servicePrefix('log', group) + String(HIGHEST_NUMBER - revision).padStart(12, '0');
 }
 
+/** Gives nothing for an object that is missing or damaged. */
+async function readPacked<Header extends { format: number }>(
+  store: Store,
+  key: string,
+): Promise<{ header: Header; body: Uint8Array } | undefined> {
+  const object = await store.get(key);
+  if (!object) return undefined;
+  try {
+    const packed = splitHeader<Header>(await gunzip(object.bytes));
+    return typeof packed.header.format === 'number' ? packed : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Gives nothing for an entry that is missing or damaged. */
 export async function readEntry(
   store: Store,
   group: GroupId,
   revision: number,
 ): Promise<{ entry: LogEntry; rows: Uint8Array } | undefined> {
-  const object = await store.get(entryKey(group, revision));
-  if (!object) return undefined;
-  const { header: entry, body: rows } = splitHeader<LogEntry>(await gunzip(object.bytes));
-  checkFormat(`The log of "${group.name}"`, entry.format, FORMAT);
-  return { entry, rows };
+  const packed = await readPacked<LogEntry>(store, entryKey(group, revision));
+  if (!packed) return undefined;
+  checkFormat(`The log of "${group.name}"`, packed.header.format, FORMAT);
+  return packed.header.head?.revision === revision ? { entry: packed.header, rows: packed.body } : undefined;
 }
 
 export async function hasEntry(store: Store, group: GroupId, revision: number): Promise<boolean> {
   return (await store.get(entryKey(group, revision), { offset: 0, length: 1 })) !== undefined;
 }
 
-async function newestRevision(store: Store, group: GroupId): Promise<number> {
+/** Where the log ends: at revision 0, with an empty etag, if it has no entry. */
+export async function endOfLog(store: Store, group: GroupId): Promise<{ revision: number; etag: string }> {
   const prefix = servicePrefix('log', group);
   for await (const { objects } of store.listPages({ prefix, limit: 1 })) {
-    if (objects[0]) return HIGHEST_NUMBER - Number(objects[0].key.slice(prefix.length));
+    const { key = '', etag = '' } = objects[0] ?? {};
+    const name = key.slice(prefix.length);
+    if (ENTRY_NAME.test(name)) return { revision: HIGHEST_NUMBER - Number(name), etag };
   }
-  return 0;
+  return { revision: 0, etag: '' };
 }
 
 async function readCheckpoint(store: Store, group: GroupId, name: string | undefined): Promise<Segment | undefined> {
   if (name === undefined) return Segment.of([]);
-  const object = await store.get(checkpointPrefix(group) + name);
-  const bytes = object && (await gunzip(object.bytes).catch(() => undefined));
-  if (!bytes) return undefined;
-  const { header, body } = splitHeader<{ format: number }>(bytes);
-  return header.format === FORMAT ? Segment.decode(body) : undefined;
+  const packed = await readPacked(store, checkpointPrefix(group) + name);
+  return packed?.header.format === FORMAT ? Segment.decode(packed.body) : undefined;
 }
 
-/** The catalog at the end of the log, reusing what it can of a known one. With its checkpoint gone, it is empty. */
+/** The catalog at the end of the log, reusing what it can of a known one. If part of it is lost, it is empty. */
 export async function readCatalog(store: Store, group: GroupId, known?: Catalog): Promise<Catalog> {
-  const revision = await newestRevision(store, group);
-  const newest = revision > 0 ? await readEntry(store, group, revision) : undefined;
-  if (!newest) return Catalog.empty();
-  const { head } = newest.entry;
-  if (known?.head.epoch === head.epoch && known.head.revision === head.revision) return known;
-  const checkpoint =
-    known && known.head.checkpoint === head.checkpoint
-      ? known.checkpoint
-      : await readCheckpoint(store, group, head.checkpoint);
-  return checkpoint ? new Catalog(head, checkpoint, Segment.decode(newest.rows)) : Catalog.empty(head);
+  let lost = Catalog.empty();
+  // What seems lost may only have been swept away after the log moved on, so the end is looked for again.
+  for (let attempt = 0; attempt < READ_ATTEMPTS; attempt++) {
+    const { revision, etag } = await endOfLog(store, group);
+    if (etag === known?.etag) return known;
+    if (etag === lost.etag) break;
+    if (revision === 0) return Catalog.empty();
+    const newest = await readEntry(store, group, revision);
+    if (!newest) {
+      lost = Catalog.empty({ revision }, etag);
+      continue;
+    }
+    const { head } = newest.entry;
+    const checkpoint =
+      known && known.head.checkpoint === head.checkpoint
+        ? known.checkpoint
+        : await readCheckpoint(store, group, head.checkpoint);
+    if (checkpoint) return new Catalog(head, checkpoint, Segment.decode(newest.rows), etag);
+    lost = Catalog.empty(head, etag);
+  }
+  return lost;
 }
 
 /** Single edits keep entries small. A bulk load lets them grow with the group, so that its cost stays linear. */
@@ -114,5 +142,5 @@ export async function appendEntry(
   const entry: LogEntry = { format: FORMAT, id: randomHex(8), head: next.head, changes: update.changes };
   const bytes = await gzip(headerLine(entry), ...next.recent.encode());
   const etag = await store.put(entryKey(group, next.head.revision), bytes, { ifAbsent: true });
-  return etag === undefined ? undefined : next;
+  return etag === undefined ? undefined : new Catalog(next.head, next.checkpoint, next.recent, etag);
 }

@@ -5,7 +5,7 @@ import type { Catalog } from './catalog.js';
 import type { Context } from './context.js';
 import { type FileStates, type Inputs, inputsHold, withInputs } from './inputs.js';
 import { EXTENSION_OF, type GroupId, isDocumentKind, isGrammar, sourcePrefix, withoutExtension } from './layout.js';
-import { readSource } from './sources.js';
+import { OutdatedRecord, readSource } from './sources.js';
 
 /** Measured on the DITA specification, and rounded up. */
 const TREE_BYTES_PER_SOURCE_BYTE = 7;
@@ -20,6 +20,9 @@ export class CatalogProject implements Project, FileStates {
   readonly context: Context;
   readonly group: GroupId;
   readonly catalog: Catalog;
+  /** The files that were asked for, by key, and whose bytes another tool has changed. */
+  readonly outdated: Map<string, OutdatedRecord> = new Map();
+  readonly #reading = new Map<string, Promise<Uint8Array>>();
   readonly #loading = new Map<string, Promise<SourceDocument>>();
 
   constructor(context: Context, group: GroupId, catalog: Catalog) {
@@ -80,7 +83,17 @@ export class CatalogProject implements Project, FileStates {
   async read(path: string): Promise<Uint8Array> {
     const record = this.catalog.record(path);
     if (!record) throw new Error(`"${path}" is not in the catalog.`);
-    return readSource(this.context, this.group, record);
+    if (this.outdated.has(record.key)) throw this.outdated.get(record.key);
+    const reading = this.#reading.get(path) ?? readSource(this.context, this.group, record);
+    this.#reading.set(path, reading);
+    try {
+      return await reading;
+    } catch (error) {
+      if (error instanceof OutdatedRecord) this.outdated.set(record.key, error);
+      throw error;
+    } finally {
+      this.#reading.delete(path);
+    }
   }
 
   document(path: string): Promise<SourceDocument> {

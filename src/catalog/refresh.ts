@@ -1,22 +1,15 @@
-import type { ObjectInfo } from '../storage/bucket.js';
-import { mapInParallel } from '../util/async.js';
 import { Problem } from '../util/problem.js';
 import { commit, projectOf } from './commit.js';
 import { register } from './configure.js';
-import { type Observation, observationOf, readObject } from './describe.js';
 import type { Group } from './group.js';
 import { inputsHold, isFromOtherProcessor } from './inputs.js';
-import { isSafePath, pathOfKey, sourcePrefix } from './layout.js';
+import { isGrammar, isSafePath, pathOfKey, sourcePrefix } from './layout.js';
 import type { CatalogProject } from './project.js';
-import { MAX_FILE_BYTES } from './sources.js';
-import { asTombstone, isLeased, layTombstone, removeTombstones } from './tombstone.js';
+import { Step } from './step.js';
 
-/** Left for retries, for the commit, and for answering the request that set off the step. */
-const RESERVED_SHARE = 0.25;
-/** These bound a step's time, whatever the limit on calls. */
-const MAX_FILES = 750;
-const MAX_BYTES = 32_000_000;
 const MAX_DELETIONS = 2000;
+/** A pass may only find out that an entity has changed, which the next then uses. */
+const SUMMARY_PASSES = 3;
 
 export interface RefreshResult {
   /** Whether the catalog now matches the bucket. If not, another step goes on from here. */
@@ -25,27 +18,10 @@ export interface RefreshResult {
   changed: number;
 }
 
-/** The work that fits in one step. */
-class Step {
-  readonly toRead = new Set<string>();
-  readonly #project: CatalogProject;
-  readonly #reserve: number;
-  #bytes = 0;
-
-  constructor(project: CatalogProject) {
-    this.#project = project;
-    this.#reserve = project.context.store.callsLeft * RESERVED_SHARE;
-  }
-
-  get isFull(): boolean {
-    const spare = this.#project.context.store.callsLeft - this.#reserve;
-    return this.toRead.size >= Math.min(MAX_FILES, spare) || this.#bytes >= MAX_BYTES;
-  }
-
-  add(key: string, size: number): void {
-    this.toRead.add(key);
-    this.#bytes += Math.min(size, MAX_FILE_BYTES);
-  }
+interface Scan {
+  /** The key that it stopped after, if the step was full before the end. */
+  stoppedAfter?: string;
+  listed: Set<string>;
 }
 
 /** Tools leave folder markers, and a key may be no path that a client could ask for or save. */
@@ -53,22 +29,28 @@ function isSource(key: string): boolean {
   return isSafePath(pathOfKey(key));
 }
 
-/** Compares the listing with the catalog. Gives the key that it stopped after, or else every key that it listed. */
-async function scan(project: CatalogProject, step: Step, after?: string): Promise<string | Set<string>> {
+/** Adds to the step each object that differs from the catalog. */
+async function scan(project: CatalogProject, step: Step, after?: string): Promise<Scan> {
   const prefix = sourcePrefix(project.group);
   const listed = new Set<string>();
-  const differs = (key: string, { etag }: ObjectInfo): boolean => project.catalog.recordAt(key)?.etag !== etag;
   let last = after ?? '';
   for await (const page of project.context.store.listPages({ prefix, after: after ? prefix + after : undefined })) {
     for (const object of page.objects) {
       const key = object.key.slice(prefix.length);
-      if (step.isFull) return last;
-      if (isSource(key) && differs(key, object)) step.add(key, object.size);
+      if (step.isFull) return { listed, stoppedAfter: last };
+      if (isSource(key) && project.catalog.recordAt(key)?.etag !== object.etag) step.add(key, object.size);
       listed.add(key);
       last = key;
     }
   }
-  return listed;
+  return { listed };
+}
+
+/** Only a pass from the start shows what was deleted, or uploaded behind the point where the last step stopped. */
+async function resumeScan(project: CatalogProject, step: Step): Promise<Scan> {
+  const { resumeAfter } = project.catalog.head;
+  const resumed = await scan(project, step, resumeAfter);
+  return resumeAfter && resumed.stoppedAfter === undefined ? scan(project, step) : resumed;
 }
 
 /** Documents to summarize again, since an entity, a grammar or the processor changed. */
@@ -76,50 +58,48 @@ function outdatedKeys(project: CatalogProject): string[] {
   return project.catalog.keysWhere((traits) => isFromOtherProcessor(traits) || !inputsHold(project, traits.inputs));
 }
 
-/** Also clears away the tombstone of a delete that died halfway. */
-async function read(project: CatalogProject, key: string): Promise<Observation> {
-  const object = await readObject(project, key);
-  const abandoned = object && asTombstone(object);
-  if (abandoned && !isLeased(project.context, abandoned)) {
-    const own = await layTombstone(project.context, abandoned.key, abandoned.etag);
-    if (own) await removeTombstones(project.context, [own]);
-  }
-  return observationOf(project, key, object);
-}
-
-function readAll(project: CatalogProject, step: Step): Promise<Observation[]> {
-  return mapInParallel([...step.toRead], (key) => read(project, key));
-}
-
 /** One step of summarizing outdated documents again. Tells whether none is left. */
-export async function resummarize(group: Group): Promise<boolean> {
-  const project = projectOf(group);
-  const outdated = outdatedKeys(project);
-  if (!outdated.length) return true;
-  const step = new Step(project);
-  for (const key of outdated) if (!step.isFull) step.add(key, project.catalog.recordAt(key)?.size ?? 0);
-  await commit(group, { seen: project.catalog, observations: await readAll(project, step) });
+async function resummarize(group: Group): Promise<boolean> {
+  for (let pass = 0; pass < SUMMARY_PASSES; pass++) {
+    const project = projectOf(group);
+    const outdated = outdatedKeys(project);
+    if (!outdated.length) return true;
+    const step = new Step(group.context.store);
+    for (const key of outdated) if (!step.isFull) step.add(key, project.catalog.recordAt(key)?.size ?? 0);
+    await commit(group, { seen: project.catalog, observations: await step.observe(project, step.keys) });
+    if (step.keys.length < outdated.length || step.wasCutShort) break;
+  }
   return outdatedKeys(projectOf(group)).length === 0;
 }
 
 /** One bounded step of bringing the catalog in line with the bucket. It leaves no trace of a group that has no files. */
 export async function refresh(group: Group): Promise<RefreshResult> {
-  const project = projectOf(group);
-  const { catalog } = project;
-  const step = new Step(project);
-  let reached = await scan(project, step, catalog.head.resumeAfter);
-  // Only a pass from the start shows what was deleted, or uploaded behind the point where the last step stopped.
-  if (typeof reached !== 'string' && catalog.head.resumeAfter) reached = await scan(project, step);
-  const listed = typeof reached === 'string' ? undefined : reached;
-  const gone = listed ? catalog.keysWhere().filter((key) => !listed.has(key)) : [];
-  const observations = [...(await readAll(project, step)), ...gone.slice(0, MAX_DELETIONS).map((key) => ({ key }))];
-  if (catalog.head.fileCount > 0 || observations.some((observation) => 'found' in observation)) await register(group);
-  if (!group.exists && listed) return { done: true, changed: 0 };
+  const seen = group.catalog;
+  const step = new Step(group.context.store);
+  const { listed, stoppedAfter } = await resumeScan(projectOf(group), step);
+  const isWhole = stoppedAfter === undefined;
+  const gone = isWhole ? seen.keysWhere().filter((key) => !listed.has(key)) : [];
 
-  const complete = listed !== undefined && gone.length <= MAX_DELETIONS;
-  const progress = { complete, resumeAfter: typeof reached === 'string' ? reached : undefined };
-  const changes = await commit(group, { seen: catalog, observations, progress });
-  const done = complete && group.catalog.head.complete && (await resummarize(group));
+  // Grammars and entities go first, so that the documents which use them are read only once.
+  const grammars = await step.observe(projectOf(group), step.keys.filter(isGrammar));
+  const changes = grammars.length ? await commit(group, { seen, observations: grammars }) : [];
+  const others = await step.observe(
+    projectOf(group),
+    step.keys.filter((key) => !isGrammar(key)),
+  );
+  if (!group.exists) {
+    const isKnownFile = (key: string): boolean => !step.has(key) && seen.traitsAt(key) !== undefined;
+    if ([...grammars, ...others].some(({ found }) => found) || [...listed].some(isKnownFile)) await register(group);
+    else if (isWhole && !step.wasCutShort && !gone.length) return { done: true, changed: 0 };
+  }
+
+  const complete = isWhole && !step.wasCutShort && gone.length <= MAX_DELETIONS;
+  const observed = new Set(others.map(({ key }) => key));
+  const deletions = gone.slice(0, MAX_DELETIONS).flatMap((key) => (observed.has(key) ? [] : { key }));
+  const progress = { complete, resumeAfter: stoppedAfter };
+  changes.push(...(await commit(group, { seen, observations: [...others, ...deletions], progress })));
+  const { catalog } = group;
+  const done = complete && catalog.descendsFrom(seen) && catalog.head.complete && (await resummarize(group));
   return { done, changed: changes.filter((change) => change.path !== undefined).length };
 }
 

@@ -7,9 +7,12 @@ import { type GroupId, SERVICE_PREFIX } from './layout.js';
 
 const FORMAT = 1;
 const PREFIX = `${SERVICE_PREFIX}settings/`;
+const NAME = /^([^/]+)\/([^/]+)\.json$/;
 const MD5 = /^[0-9a-f]{32}$/;
 
-export type Visibility = 'public' | 'private' | 'published';
+const VISIBILITIES = ['public', 'private', 'published'] as const;
+
+export type Visibility = (typeof VISIBILITIES)[number];
 
 export interface Settings {
   visibility: Visibility;
@@ -26,6 +29,8 @@ export interface Settings {
 
 export const DEFAULT_SETTINGS: Settings = { visibility: 'public' };
 
+const UNREADABLE_SETTINGS: Settings = { visibility: 'private' };
+
 export interface StoredSettings extends GroupId {
   etag: string;
   settings: Settings;
@@ -36,10 +41,20 @@ function keyOf({ lang, name }: GroupId): string {
   return `${PREFIX}${name}/${lang}.json`;
 }
 
-function decode(group: GroupId, bytes: Uint8Array): Settings {
-  const { format, ...settings } = parseJson<Settings & { format: number }>(bytes);
-  checkFormat(`The settings of "${group.name}"`, format, FORMAT);
-  return settings;
+interface Decoded {
+  format: number;
+  settings: Settings;
+}
+
+/** Damaged settings close their group, and leave it for a writer to set anew. */
+function decode(bytes: Uint8Array): Decoded {
+  try {
+    const { format, ...settings } = parseJson<Settings & { format: number }>(bytes);
+    if (format === FORMAT && VISIBILITIES.includes(settings.visibility)) return { format, settings };
+    return { format: typeof format === 'number' ? format : FORMAT, settings: UNREADABLE_SETTINGS };
+  } catch {
+    return { format: FORMAT, settings: UNREADABLE_SETTINGS };
+  }
 }
 
 /** An MD5 names the bytes, and most groups have the same settings: those are then read once. */
@@ -47,37 +62,44 @@ function memoKey({ key, etag }: ObjectInfo): string {
   return MD5.test(etag) ? `settings:${etag}` : `settings:${key}:${etag}`;
 }
 
+async function read({ store, memory }: Context, listed: ObjectInfo): Promise<(Decoded & { etag: string }) | undefined> {
+  const known = memory.structures.get(memoKey(listed)) as Decoded | undefined;
+  if (known) return { ...known, etag: listed.etag };
+  const object = await store.get(listed.key);
+  if (!object) return undefined;
+  const decoded = decode(object.bytes);
+  memory.structures.set(memoKey(object), decoded, object.size * 3);
+  return { ...decoded, etag: object.etag };
+}
+
 /** The settings of one group in each of its languages, or of every group. */
-export async function listSettings({ store, memory }: Context, name?: string): Promise<StoredSettings[]> {
-  const { objects } = await store.listAll({ prefix: name === undefined ? PREFIX : `${PREFIX}${name}/` });
-  const groupAt = (key: string): GroupId => {
-    const [name = '', lang = ''] = key.slice(PREFIX.length, -'.json'.length).split('/');
-    return { lang, name };
-  };
-  const read = async (listed: ObjectInfo): Promise<Settings | undefined> => {
-    const known = memory.structures.get(memoKey(listed)) as Settings | undefined;
-    const object = known ? undefined : await store.get(listed.key);
-    if (!object) return known;
-    const settings = decode(groupAt(listed.key), object.bytes);
-    memory.structures.set(memoKey(object), settings, object.size * 3);
-    return settings;
-  };
-  await mapInParallel([...new Map(objects.map((object) => [memoKey(object), object])).values()], read);
+export async function listSettings(context: Context, name?: string): Promise<StoredSettings[]> {
+  const { objects } = await context.store.listAll({ prefix: name === undefined ? PREFIX : `${PREFIX}${name}/` });
+  const reading = new Map<string, ReturnType<typeof read>>();
   const all = await mapInParallel(objects, async (object) => {
-    const settings = await read(object);
-    return settings ? [{ ...groupAt(object.key), etag: object.etag, settings }] : [];
+    const [, group, lang] = NAME.exec(object.key.slice(PREFIX.length)) ?? [];
+    if (group === undefined || lang === undefined) return [];
+    const isShared = reading.has(memoKey(object));
+    if (!isShared) reading.set(memoKey(object), read(context, object));
+    let found = await reading.get(memoKey(object));
+    // The object that was read in place of this one has changed since the listing.
+    if (isShared && found?.etag !== object.etag) found = await read(context, object);
+    if (!found) return [];
+    // One group in a later format must not take down the list of all.
+    if (name !== undefined) checkFormat(`The settings file of "${name}"`, found.format, FORMAT);
+    return [{ lang, name: group, etag: found.etag, settings: found.settings }];
   });
   return all.flat();
 }
 
-/** Gives the new etag, or nothing if the settings are no longer `before`. */
-export function storeSettings(
+/** Tells whether the settings were still `before`, and so were stored. */
+export async function storeSettings(
   { store }: Context,
   group: GroupId,
   settings: Settings,
   before: StoredSettings | undefined,
-): Promise<string | undefined> {
+): Promise<boolean> {
   const condition = before ? { ifMatch: before.etag } : { ifAbsent: true };
   const bytes = jsonBytes({ format: FORMAT, ...settings });
-  return store.put(keyOf(group), bytes, { ...condition, contentType: 'application/json' });
+  return (await store.put(keyOf(group), bytes, { ...condition, contentType: 'application/json' })) !== undefined;
 }

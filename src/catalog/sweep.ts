@@ -1,6 +1,6 @@
-import type { ObjectInfo } from '../storage/bucket.js';
 import { randomHex } from '../util/bytes.js';
 import type { Context } from './context.js';
+import { CACHE_PREFIX, CACHE_SECONDS } from './derived.js';
 import type { Group } from './group.js';
 import { servicePrefix } from './layout.js';
 import { checkpointPrefix } from './log.js';
@@ -8,8 +8,8 @@ import { checkpointPrefix } from './log.js';
 /** Longer than any request that could still be reading what is removed. */
 const GRACE_MS = 600_000;
 
-/** Removes what is older than `age` from a page or two of a prefix. A random start reaches all of it in time. */
-export async function sweepExpired(context: Context, prefix: string, age: number): Promise<void> {
+/** Removes what is older than `age` from a page or two of keys that go on in hex. A random start reaches all in time. */
+async function sweepExpired(context: Context, prefix: string, age: number): Promise<void> {
   const { store } = context;
   const first = await store.list({ prefix });
   const more = first.cursor === undefined ? [] : (await store.list({ prefix, after: prefix + randomHex(2) })).objects;
@@ -17,14 +17,22 @@ export async function sweepExpired(context: Context, prefix: string, age: number
   await store.delete([...new Set(expired.map(({ key }) => key))]);
 }
 
+/** A later entry than the group's names either the same checkpoint or a young one. */
 async function sweepCheckpoints({ context, id, catalog }: Group): Promise<void> {
   const prefix = checkpointPrefix(id);
   const { objects } = await context.store.listAll({ prefix });
-  const current = objects.find(({ key }) => key === prefix + catalog.head.checkpoint);
-  if (!current || context.now() - current.modified < GRACE_MS) return;
-  const revisionOf = ({ key }: ObjectInfo): number => Number.parseInt(key.slice(prefix.length), 10);
-  const superseded = objects.filter((object) => object !== current && revisionOf(object) <= revisionOf(current));
-  await context.store.delete(superseded.map(({ key }) => key));
+  const unused = objects.filter(
+    ({ key, modified }) => key !== prefix + catalog.head.checkpoint && context.now() - modified > GRACE_MS,
+  );
+  await context.store.delete(unused.map(({ key }) => key));
+}
+
+/** Removes expired values from the cache in the bucket, which is laid out as `format/kind/digest`. */
+export async function sweepCache(context: Context): Promise<void> {
+  const foldersIn = async (prefix: string): Promise<string[]> =>
+    (await context.store.listAll({ prefix, shallow: true })).folders;
+  const kinds = (await Promise.all((await foldersIn(CACHE_PREFIX)).map(foldersIn))).flat();
+  for (const kind of kinds) await sweepExpired(context, kind, CACHE_SECONDS * 1000);
 }
 
 /** Removes a group's expired versions, and the checkpoints that it no longer needs. */

@@ -1,6 +1,6 @@
 import type { StoredObject } from '../storage/bucket.js';
 import { StorageError } from '../storage/bucket.js';
-import { backoff } from '../util/async.js';
+import { backoff, mapInParallel, sleep } from '../util/async.js';
 import { fromUtf8, randomHex, utf8 } from '../util/bytes.js';
 import type { Context } from './context.js';
 
@@ -16,8 +16,9 @@ const LEASE_MS = 30_000;
 /** The rest of the lease is for a call in flight, and for clocks that differ. */
 const REMOVE_WITHIN_MS = 10_000;
 const REMOVE_ATTEMPTS = 5;
+const FEW = 8;
 
-export const MAX_TOMBSTONE_BYTES = 64;
+const MAX_TOMBSTONE_BYTES = 64;
 
 export interface Tombstone {
   key: string;
@@ -41,19 +42,34 @@ export async function layTombstone(context: Context, key: string, ifMatch: strin
   return etag === undefined ? undefined : { key, etag, laidAt };
 }
 
-/** Removes tombstones that this request laid. One that stays hides its file all the same, until a refresh. */
+function isFresh(context: Context, { laidAt }: Tombstone): boolean {
+  return context.now() - laidAt < REMOVE_WITHIN_MS;
+}
+
+/** Those that still stand, each with enough of a lease. After a failed call, a new file may stand in one's place. */
+async function secure(context: Context, tombstones: readonly Tombstone[], recheck: boolean): Promise<Tombstone[]> {
+  const secured = await mapInParallel(tombstones, async (tombstone) => {
+    const { key, etag } = tombstone;
+    if (!isFresh(context, tombstone)) return (await layTombstone(context, key, etag)) ?? [];
+    return !recheck || (await context.store.get(key, { offset: 0, length: 1 }))?.etag === etag ? tombstone : [];
+  });
+  return secured.flat().filter((tombstone) => isFresh(context, tombstone));
+}
+
+/**
+ * Removes tombstones that this request laid, or whose lease has run out. It never fails: one that stays hides its file
+ * all the same, until a refresh.
+ */
 export async function removeTombstones(context: Context, tombstones: readonly Tombstone[]): Promise<void> {
   let left = tombstones;
   for (let attempt = 0; attempt < REMOVE_ATTEMPTS; attempt++) {
-    left = left.filter(({ laidAt }) => context.now() - laidAt < REMOVE_WITHIN_MS);
     try {
+      left = await secure(context, left, attempt > 0);
       return await context.store.delete(left.map(({ key }) => key));
     } catch (error) {
-      if (!(error instanceof StorageError) || !error.transient || left.length > context.store.callsLeft / 4) return;
+      if (!(error instanceof StorageError) || !error.transient || left.length > context.store.callsLeft / 2) return;
     }
-    await backoff(attempt, 200, 1000);
-    // The failed call may have worked, and a new file may stand there now.
-    const found = await Promise.all(left.map(({ key }) => context.store.get(key).catch(() => undefined)));
-    left = left.filter(({ etag }, index) => found[index]?.etag === etag);
+    // Checking many again is costly, so their one more try waits out R2's second between writes to a key.
+    await (left.length > FEW ? sleep(1000) : backoff(attempt, 200, 1000));
   }
 }

@@ -4,7 +4,8 @@ import type { StoredObject } from '../storage/bucket.js';
 import { backoff, mapInParallel } from '../util/async.js';
 import { sha256 } from '../util/bytes.js';
 import { Problem } from '../util/problem.js';
-import { commit, projectOf } from './commit.js';
+import type { Catalog } from './catalog.js';
+import { commit, projectOf, withCurrentSources } from './commit.js';
 import { register } from './configure.js';
 import {
   type Contents,
@@ -15,12 +16,14 @@ import {
   readObject,
 } from './describe.js';
 import type { Group } from './group.js';
-import { keepVersion } from './history.js';
+import { keepVersion, listVersions } from './history.js';
 import { checkPath, isDocumentKind, keysOfPath, localKey, sourcePrefix } from './layout.js';
 import { MAX_FILE_BYTES } from './sources.js';
 import { asTombstone, isLeased, layTombstone, removeTombstones, type Tombstone } from './tombstone.js';
 
-const ROUNDS = 12;
+const ROUNDS = 20;
+/** How often to wait for a rival to log its own write, so that the event names its author. */
+const WAITS_FOR_RIVAL = 3;
 
 /** Bytes that passed the checks, and may be stored. */
 export interface Upload {
@@ -79,7 +82,7 @@ export async function prepare(group: Group, path: string, bytes: Uint8Array, exp
     throw new Problem('invalid-content', `"${path}" holds only the mark of a deleted file. Send its real content.`);
   }
   const source = { bytes, hash: await sha256(bytes), size: bytes.length };
-  const { contents, document } = await describeContents(projectOf(group), path, source);
+  const { contents, document } = await withCurrentSources(group, (project) => describeContents(project, path, source));
   if (document) refuseFaults(path, document, expected);
   return { bytes, contents, document };
 }
@@ -106,6 +109,13 @@ async function setAside(group: Group, { key, path }: Task, object: StoredObject,
   await keepVersion(group.context, group.id, { path, hash, modified, bytes: object.bytes });
 }
 
+/** Bytes that were stored and then replaced are in the history. To go on as if they never were could apply them twice. */
+async function refuseIfOvertaken({ context, id }: Group, path: string, hash: string): Promise<void> {
+  if (!(await listVersions(context, id, path, hash)).length) return;
+  const detail = `The bucket failed while "${path}" was stored, and another request has changed it since. Read it again.`;
+  throw new Problem('storage-unavailable', detail);
+}
+
 /** Gives nothing if a rival changed the object first, or is still deleting it. */
 async function apply(
   group: Group,
@@ -130,7 +140,8 @@ async function apply(
     return 'deleted';
   }
   const options = { ...(object ? { ifMatch: object.etag } : { ifAbsent: true }), contentType: contentTypeOf(task) };
-  const etag = await context.store.put(sourcePrefix(group.id) + key, upload.bytes, options);
+  const { etag, inDoubt } = await context.store.tryPut(sourcePrefix(group.id) + key, upload.bytes, options);
+  if (inDoubt) await refuseIfOvertaken(group, task.path, upload.contents.hash);
   if (etag === undefined) return undefined;
   effects.observations.push({ key, found: { ...upload.contents, etag } });
   return hash ? 'updated' : 'created';
@@ -157,7 +168,28 @@ async function runTask(
   else unlogged.push(await observationOf(project, task.key, object));
 }
 
-/** Tells whether it only had to bring the log up to date. */
+/** A tombstone stays until its deletion is logged, so that a new file's event cannot come before it. */
+async function logEffects(group: Group, seen: Catalog, effects: Effects, author: string): Promise<void> {
+  if (!effects.observations.length) return;
+  try {
+    await commit(group, { seen, observations: effects.observations, author });
+  } finally {
+    await removeTombstones(group.context, effects.tombstones);
+  }
+}
+
+async function logForOthers(group: Group, seen: Catalog, observations: Observation[]): Promise<void> {
+  await group.reload();
+  const isUnlogged = ({ key }: Observation): boolean => !group.catalog.touchedSince(seen, key);
+  for (let wait = 0; wait < WAITS_FOR_RIVAL && observations.some(isUnlogged); wait++) {
+    await backoff(wait, 60, 1000);
+    await group.reload();
+  }
+  // Where the log has moved on, the next round compares with that.
+  await commit(group, { seen, observations: observations.filter(isUnlogged) });
+}
+
+/** Tells whether it had to bring the log up to date. */
 async function runRound(group: Group, tasks: Task[], isFirstRound: boolean, author: string): Promise<boolean> {
   const seen = group.catalog;
   const effects: Effects = { observations: [], tombstones: [] };
@@ -166,23 +198,14 @@ async function runRound(group: Group, tasks: Task[], isFirstRound: boolean, auth
     await mapInParallel(tasks, (task) => runTask(group, task, isFirstRound, effects, unlogged));
   } finally {
     // What was stored before a failure is logged all the same.
-    await Promise.all([
-      removeTombstones(group.context, effects.tombstones),
-      effects.observations.length && commit(group, { seen, observations: effects.observations, author }),
-    ]);
+    await logEffects(group, seen, effects, author);
   }
-  if (!unlogged.length) return false;
-  await group.reload();
-  await commit(group, { seen, observations: unlogged });
-  return true;
+  if (unlogged.length) await logForOthers(group, seen, unlogged);
+  return unlogged.length > 0;
 }
 
-/**
- * Stores and deletes files, each by one conditional write of its object, after the bytes that it replaces are in the
- * history. When it resolves, the changes are in the log.
- */
-export async function applyWrites(group: Group, writes: readonly Write[], author: string): Promise<Outcome[]> {
-  if (writes.some(({ upload }) => upload)) await register(group);
+async function runRounds(group: Group, writes: readonly Write[], author: string): Promise<Outcome[]> {
+  group.catchUp();
   const tasksByWrite = writes.map((write) => tasksOf(group, write));
   let pending = tasksByWrite.flat();
   for (let round = 0; pending.length; round++) {
@@ -195,4 +218,15 @@ export async function applyWrites(group: Group, writes: readonly Write[], author
     if (pending.length && !caughtUp) await backoff(round, 5, 400);
   }
   return tasksByWrite.map(([task]) => task?.outcome ?? 'absent');
+}
+
+/**
+ * Stores and deletes files, each by one conditional write of its object, after the bytes that it replaces are in the
+ * history. When it resolves, the changes are in the log.
+ */
+export async function applyWrites(group: Group, writes: readonly Write[], author: string): Promise<Outcome[]> {
+  if (writes.some(({ upload }) => upload)) await register(group);
+  const run = (): Promise<Outcome[]> => runRounds(group, writes, author);
+  const only = writes.length === 1 ? writes[0] : undefined;
+  return only ? group.context.memory.locks.hold(`write:${sourcePrefix(group.id)}${only.path}`, run) : run();
 }

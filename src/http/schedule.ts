@@ -1,42 +1,46 @@
 import type { Context } from '../catalog/context.js';
-import { CACHE_PREFIX, CACHE_SECONDS } from '../catalog/derived.js';
 import { listGroups } from '../catalog/directory.js';
 import { Group } from '../catalog/group.js';
 import { type GroupId, SERVICE_PREFIX, sourcePrefix } from '../catalog/layout.js';
 import { refresh } from '../catalog/refresh.js';
 import { listSettings } from '../catalog/settings.js';
-import { sweepExpired, sweepGroup } from '../catalog/sweep.js';
+import { sweepCache, sweepGroup } from '../catalog/sweep.js';
+import { OutOfCalls } from '../storage/store.js';
 import { jsonBytes, parseJson } from '../util/bytes.js';
 import { describeError, log } from './observe.js';
 import type { AppOptions } from './options.js';
-import { createContext, createService } from './service.js';
+import { createContext, createService, type Service } from './service.js';
 
 /** Where the last run stopped, so that every group has its turn however many there are. */
 const TURN_KEY = `${SERVICE_PREFIX}derived/schedule.json`;
 const FORMAT = 1;
 const CALLS_TO_START_A_GROUP = 30;
+const CALLS_TO_SAVE_THE_TURN = 7;
 
 interface Turn {
   format: number;
   next: string;
 }
 
-async function groupsInTurn(context: Context): Promise<{ groups: GroupId[]; from: string }> {
-  const [live, all, turn] = await Promise.all([
-    listGroups(context, true),
-    listSettings(context),
-    context.store.get(TURN_KEY),
-  ]);
-  const stored = turn && parseJson<Turn>(turn.bytes);
-  const from = stored?.format === FORMAT ? stored.next : '';
-  // A deleted group still has history to expire, and may get files again.
-  const groups = [...live, ...all.filter(({ settings }) => settings.deleted)].map(({ lang, name }) => ({ lang, name }));
-  return {
-    from,
-    groups: groups
-      .filter((id) => sourcePrefix(id) >= from)
-      .sort((a, b) => (sourcePrefix(a) < sourcePrefix(b) ? -1 : 1)),
-  };
+/** The prefix of the group to start with. A turn that cannot be read starts from the first. */
+async function readTurn({ store }: Context): Promise<string> {
+  const object = await store.get(TURN_KEY);
+  try {
+    const turn = object && parseJson<Turn>(object.bytes);
+    return turn?.format === FORMAT ? turn.next : '';
+  } catch {
+    return '';
+  }
+}
+
+/** A deleted group still has history to expire, and may get files again. */
+async function groupsFrom(context: Context, from: string): Promise<GroupId[]> {
+  const all = (await Promise.all([listGroups(context, true), listSettings(context)])).flat();
+  const byPrefix = new Map(all.map(({ lang, name }) => [sourcePrefix({ lang, name }), { lang, name }]));
+  return [...byPrefix]
+    .filter(([prefix]) => prefix >= from)
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([, id]) => id);
 }
 
 async function tend(context: Context, id: GroupId): Promise<boolean> {
@@ -46,6 +50,21 @@ async function tend(context: Context, id: GroupId): Promise<boolean> {
   return done;
 }
 
+/** Gives the prefix of the group that the next run must start with, or nothing after the last. */
+async function tendInTurn({ config }: Service, context: Context, groups: readonly GroupId[]): Promise<string> {
+  for (const [index, id] of groups.entries()) {
+    if (index > 0 && context.store.callsLeft < CALLS_TO_START_A_GROUP) return sourcePrefix(id);
+    try {
+      if (!(await tend(context, id))) return sourcePrefix(id);
+    } catch (error) {
+      // A later group had only what the others left, so it gets a run of its own.
+      if (error instanceof OutOfCalls && index > 0) return sourcePrefix(id);
+      log('error', config.logLevel, { group: sourcePrefix(id), error: describeError(error) });
+    }
+  }
+  return '';
+}
+
 /**
  * For a schedule: picks up other tools' uploads, and removes expired versions. One call stays within the limit on
  * storage calls, and the next goes on where it stopped. A group that fails is logged, and does not stop the others.
@@ -53,20 +72,16 @@ async function tend(context: Context, id: GroupId): Promise<boolean> {
 export async function refreshGroups(options: AppOptions): Promise<{ done: boolean }> {
   const service = createService(options);
   const deferred: Promise<unknown>[] = [];
-  const context = createContext(service, (work) => deferred.push(work.catch(() => undefined)));
-  await sweepExpired(context, CACHE_PREFIX, CACHE_SECONDS * 1000);
-  const { groups, from } = await groupsInTurn(context);
-  let next = '';
-  for (const id of groups) {
-    const report = (error: unknown): true => {
-      log('error', service.config.logLevel, { group: sourcePrefix(id), error: describeError(error) });
-      return true;
-    };
-    if (context.store.callsLeft >= CALLS_TO_START_A_GROUP && (await tend(context, id).catch(report))) continue;
-    next = sourcePrefix(id);
-    break;
-  }
-  if (next !== from) await service.bucket.put(TURN_KEY, jsonBytes({ format: FORMAT, next } satisfies Turn));
+  const contextWith = (storageCallLimit: number): Context =>
+    createContext({ ...service, config: { ...service.config, storageCallLimit } }, (work) =>
+      deferred.push(work.catch(() => undefined)),
+    );
+  const context = contextWith(service.config.storageCallLimit - CALLS_TO_SAVE_THE_TURN);
+  const from = await readTurn(context);
+  if (from === '') await sweepCache(context);
+  const next = await tendInTurn(service, context, await groupsFrom(context, from));
+  const turn: Turn = { format: FORMAT, next };
+  if (next !== from) await contextWith(CALLS_TO_SAVE_THE_TURN).store.put(TURN_KEY, jsonBytes(turn));
   await Promise.all(deferred);
   return { done: next === '' };
 }

@@ -18,6 +18,17 @@ export interface CallCounts {
   cachePut: number;
 }
 
+interface PutResult {
+  /** Absent when the condition does not hold. */
+  etag?: string;
+  /** A failed attempt may have stored the bytes, and a rival have replaced them since. */
+  inDoubt?: true;
+}
+
+function pause(attempt: number): Promise<void> {
+  return backoff(attempt, 25, 1000);
+}
+
 /** The request has used every storage call that the platform allows it. */
 export class OutOfCalls extends Problem {
   constructor(limit: number) {
@@ -52,15 +63,26 @@ export class Store implements Bucket {
   }
 
   async put(key: string, bytes: Uint8Array, options?: PutOptions): Promise<string | undefined> {
-    let attempts = 0;
-    const etag = await this.#retry('put', WRITE_ATTEMPTS, () => {
-      attempts++;
-      return this.#bucket.put(key, bytes, options);
-    });
-    if (etag !== undefined || attempts === 1) return etag;
-    // An attempt that seemed to fail may have been stored, and be what broke the condition.
-    const stored = await this.get(key);
-    return stored && sameBytes(stored.bytes, bytes) ? stored.etag : undefined;
+    return (await this.tryPut(key, bytes, options)).etag;
+  }
+
+  /** Like `put`, but tells a plain refusal from one that followed a failed attempt. */
+  async tryPut(key: string, bytes: Uint8Array, options: PutOptions = {}): Promise<PutResult> {
+    const put = (): Promise<string | undefined> => this.#bucket.put(key, bytes, options);
+    if (!options.ifAbsent && options.ifMatch === undefined)
+      return { etag: await this.#retry('put', WRITE_ATTEMPTS, put) };
+    for (let attempt = 1; ; attempt++) {
+      const answer = await this.#retry('put', 1, put).catch((error) => {
+        if (error instanceof StorageError && error.transient && attempt < WRITE_ATTEMPTS) return error;
+        throw error;
+      });
+      if (typeof answer === 'string' || (answer === undefined && attempt === 1)) return { etag: answer };
+      // An attempt that seemed to fail may have been stored. Looking also spares a loser the wait for a throttled key.
+      const stored = await this.get(key, { offset: 0, length: bytes.length + 1 });
+      if (stored && sameBytes(stored.bytes, bytes)) return { etag: stored.etag };
+      if (answer === undefined || stored?.etag !== options.ifMatch) return { inDoubt: true };
+      await pause(attempt);
+    }
   }
 
   /** Not retried: a second attempt could remove what someone stored after the first. */
@@ -126,7 +148,7 @@ export class Store implements Bucket {
         if (!(cause instanceof StorageError)) throw new StorageError(String(cause), { transient: false, cause });
         if (!cause.transient || attempt === attempts) throw cause;
       }
-      await backoff(attempt, 25, 1000);
+      await pause(attempt);
     }
   }
 }

@@ -9,6 +9,7 @@ import { percentDecoded, readBody } from './body.js';
 
 /** A file takes up to three calls, and room is left for a second try. */
 const MOST_PARTS = 150;
+const CALLS_PER_PART = 4;
 const STATUS_OF: Readonly<Record<Outcome, number>> = {
   created: 201,
   updated: 200,
@@ -34,8 +35,8 @@ async function partsOf(visit: Visit): Promise<[string, FormDataEntryValue][]> {
     );
   });
   const parts = [...form];
-  if (parts.length > MOST_PARTS)
-    throw new Problem('too-large', `A batch takes ${MOST_PARTS} files at most. Send several.`);
+  const most = Math.min(MOST_PARTS, Math.floor(visit.service.config.storageCallLimit / CALLS_PER_PART));
+  if (parts.length > most) throw new Problem('too-large', `A batch takes ${most} files at most. Send several.`);
   return parts;
 }
 

@@ -1,7 +1,8 @@
+import { withCurrentSources } from '../../catalog/commit.js';
 import { changeSettings } from '../../catalog/configure.js';
 import { isDocumentKind } from '../../catalog/layout.js';
-import { makeReady, refresh } from '../../catalog/refresh.js';
-import { applyWrites } from '../../catalog/write.js';
+import { refresh } from '../../catalog/refresh.js';
+import { applyWrites, type Write } from '../../catalog/write.js';
 import { usersOf } from '../../dita/index.js';
 import { Problem } from '../../util/problem.js';
 import { continueInNextRequest } from '../continuation.js';
@@ -16,8 +17,14 @@ import { documentOf } from '../subject.js';
 import { visitOf } from '../visit.js';
 
 const MOST_NAMED_USERS = 100;
-/** A file is read, kept in the history and marked; the rest is for retries. */
-const CALLS_PER_FILE = 4;
+/** A file is read, kept in the history and marked; the rest is for retries, and for clearing the marks. */
+const CALLS_PER_FILE = 6;
+/** Few enough to be done within a tombstone's lease, and to fit in memory. */
+const FILES_AT_ONCE = 50;
+const BYTES_AT_ONCE = 32_000_000;
+const CALLS_TO_FINISH = 15;
+/** Bounds a request's time, whatever the limit on calls. */
+const FILES_PER_REQUEST = 300;
 
 function isForced({ query }: Visit): boolean {
   return hasFlag(query.parameters, 'force');
@@ -25,7 +32,8 @@ function isForced({ query }: Visit): boolean {
 
 async function refuseIfUsed(visit: Visit, path: string): Promise<void> {
   const { project, group } = visit;
-  const referring = new Set((await usersOf(project, path)).map((user) => user.path).filter((user) => user !== path));
+  const uses = await withCurrentSources(group, async (current) => usersOf(current, path));
+  const referring = new Set(uses.map((user) => user.path).filter((user) => user !== path));
   const users = [...referring].sort().map((user) => listedName(visit, user));
   const isSetting = (['map', 'filter'] as const).some(
     (kind) => project.pathOf(kind, group.settings[kind] ?? '') === path,
@@ -62,6 +70,19 @@ function pathsIn({ project, address: { queryType, dataType } }: Visit): readonly
   return dataType === 'image' ? project.pathsOf('image') : project.allPaths();
 }
 
+/** As many of the paths as can be deleted with one log entry. */
+function nextDeletions({ context, group }: Visit, paths: readonly string[]): Write[] {
+  const most = Math.min(FILES_AT_ONCE, (context.store.callsLeft - CALLS_TO_FINISH) / CALLS_PER_FILE);
+  const writes: Write[] = [];
+  let bytes = 0;
+  for (const path of paths) {
+    bytes += group.catalog.record(path)?.size ?? 0;
+    if (writes.length + 1 > most || (writes.length && bytes > BYTES_AT_ONCE)) break;
+    writes.push({ path });
+  }
+  return writes;
+}
+
 /** Tells whether the collection is empty afterwards. */
 async function emptyOut(visit: Visit, author: string): Promise<boolean> {
   const paths = pathsIn(visit);
@@ -71,8 +92,13 @@ async function emptyOut(visit: Visit, author: string): Promise<boolean> {
       `It holds ${paths.length} file${paths.length > 1 ? 's' : ''}. Add ?force to delete all of them.`,
     );
   }
-  const writes = paths.slice(0, Math.floor(visit.context.store.callsLeft / CALLS_PER_FILE)).map((path) => ({ path }));
-  await applyWrites(visit.group, writes, author);
+  const end = Math.min(paths.length, FILES_PER_REQUEST);
+  for (let done = 0; done < end; ) {
+    const writes = nextDeletions(visit, paths.slice(done, end));
+    if (!writes.length) break;
+    await applyWrites(visit.group, writes, author);
+    done += writes.length;
+  }
   return pathsIn(visitOf(visit, visit.group)).length === 0;
 }
 
@@ -85,10 +111,9 @@ export async function deleteCollection(visit: Visit, author: string): Promise<Re
 export async function deleteGroup(visit: Visit, author: string): Promise<Reply> {
   const { group, context } = visit;
   if (!(await emptyOut(visit, author))) return continueInNextRequest(visit);
-  // Files that another tool added would bring the group back, and as a public one.
-  await refresh(group);
-  await makeReady(group);
-  if (!(await emptyOut(visitOf(visit, group), author))) return continueInNextRequest(visit);
+  // Files that another tool added would bring the group back.
+  const { done } = await refresh(group);
+  if (!done || !(await emptyOut(visitOf(visit, group), author))) return continueInNextRequest(visit);
   const deletedAt = Math.max(context.now(), group.catalog.head.time + 1);
   await changeSettings(group, () => ({ ...group.settings, deleted: true, deletedAt }), author);
   return { status: 204, links: [{ rel: 'up', href: visit.urls.groups() }] };

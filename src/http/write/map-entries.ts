@@ -1,4 +1,4 @@
-import { projectOf } from '../../catalog/commit.js';
+import { withCurrentSources } from '../../catalog/commit.js';
 import type { CatalogProject } from '../../catalog/project.js';
 import { applyWrites, prepare } from '../../catalog/write.js';
 import { refuseMalformed } from '../../delivery/publications.js';
@@ -17,7 +17,7 @@ import type { Link, Reply } from '../reply.js';
 import { encodePath } from '../urls.js';
 import { parseObject, percentDecoded, readBody, slugOf } from './body.js';
 
-const ATTEMPTS = 20;
+const ATTEMPTS = 40;
 const MAX_BODY_BYTES = 10_000;
 
 class MapChanged extends Error {}
@@ -31,9 +31,7 @@ async function editMap(
 ): Promise<boolean> {
   const { group, request, context } = visit;
   const condition = writeConditionOf(request, map);
-  const attempt = async (): Promise<boolean> => {
-    group.catchUp();
-    const project = projectOf(group);
+  const apply = async (project: CatalogProject): Promise<boolean> => {
     const hash = project.hashOf(map);
     condition?.(hash);
     if (hash === undefined) throw new Problem('not-found', `"${map}" has just been deleted by another request.`);
@@ -45,6 +43,10 @@ async function editMap(
     };
     await applyWrites(group, [{ path: map, upload: await prepare(group, map, bytes, 'map'), check }], author);
     return true;
+  };
+  const attempt = (): Promise<boolean> => {
+    group.catchUp();
+    return withCurrentSources(group, apply);
   };
   for (let count = 0; count < ATTEMPTS; count++) {
     try {
