@@ -4,7 +4,7 @@ import { sha256, unshared, utf8 } from '../util/bytes.js';
 import { Problem } from '../util/problem.js';
 import type { Config } from './config.js';
 import type { Trace } from './exchange.js';
-import { isUnchanged } from './preconditions.js';
+import { isUnchanged, wantsBody } from './preconditions.js';
 import { type LazyBody, linkHeader, type Reply, redirect } from './reply.js';
 import type { Finished } from './response-cache.js';
 import type { Service } from './service.js';
@@ -88,7 +88,7 @@ export async function finish(
 
   const size = body instanceof Uint8Array ? body.length : body.size;
   headers['Content-Length'] = String(size);
-  const isSent = request.method !== 'HEAD' && !(isRead(request) && isUnchanged(request, etag));
+  const isSent = wantsBody(request, etag);
   if (size > service.config.maxResponseBytes) {
     return isSent
       ? finish(request, await detour(service, store, reply, body), trace, service, store)

@@ -12,6 +12,10 @@ export function isUnchanged(request: Request, etag: string | undefined): boolean
   return header.trim() === '*' || tagsIn(header).includes(etag.replaceAll('"', ''));
 }
 
+export function wantsBody(request: Request, etag: string | undefined): boolean {
+  return request.method !== 'HEAD' && !(request.method === 'GET' && isUnchanged(request, etag));
+}
+
 /** A source's JSON has the ETag `hash.digest`, which serves for a write as well. */
 function namesHash(header: string, hash: string | undefined): boolean {
   return hash !== undefined && tagsIn(header).some((tag) => tag === '*' || tag.split('.')[0] === hash);

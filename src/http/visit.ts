@@ -40,10 +40,14 @@ export async function openGroup(exchange: Exchange): Promise<Group> {
   return group;
 }
 
+function refuseOutsiders({ caller }: Exchange, group: Group): void {
+  if (group.exists && group.settings.visibility === 'private') requireRight(caller, group.id.name, 'read');
+}
+
 /** Finds out whether the group exists, and indexes it if it needs that. */
 export async function readyGroup(exchange: Exchange): Promise<Group> {
   const group = await openGroup(exchange);
-  if (group.settings.visibility === 'private' && group.exists) requireRight(exchange.caller, group.id.name, 'read');
+  refuseOutsiders(exchange, group);
   if (exchange.service.config.refreshOnRead) await refresh(group);
   await makeReady(group);
   return group;
@@ -76,6 +80,8 @@ function publishedTerms(
 /** The request at the revision that `group` now holds. */
 export function visitOf(exchange: Exchange, group: Group): Visit {
   const { query, caller, service } = exchange;
+  // Indexing or a repair may have brought newer settings.
+  refuseOutsiders(exchange, group);
   const project = projectOf(group);
   const isLimited = group.settings.visibility === 'published' && !hasRight(caller, group.id.name, 'read');
   const terms = isLimited

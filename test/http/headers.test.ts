@@ -100,6 +100,17 @@ describe('headers', async () => {
   });
 });
 
+it('notices an image that another tool has replaced or deleted', async () => {
+  const api = await apiWith({ 'a.png': 'old', 'b.png': 'old' });
+  await api.ok(G);
+  await api.bucket.put('en/docs/image/a.png', Buffer.from('new'));
+  await api.bucket.delete(['en/docs/image/b.png']);
+  expect([await api.text('/v0/en/image/docs/a.png'), await api.status('/v0/en/image/docs/b.png')]).toEqual([
+    'new',
+    404,
+  ]);
+});
+
 it('streams a file that is too large to hold', async () => {
   const video = Buffer.alloc(26_000_001, 'abcdefg');
   const api = await apiWith({ 'tour.mp4': video });

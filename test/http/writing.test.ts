@@ -87,7 +87,10 @@ describe('resources', () => {
 
   it('takes index for a name in a write, never for the whole collection', async () => {
     const api = await apiWith({ 'a.dita': topic('a', 'A') });
-    expect(outcome(await api.write('PUT', `${G}/topic/index`, topic('i', 'I')))).toEqual([201, `${G}/topic/index.dita`]);
+    expect(outcome(await api.write('PUT', `${G}/topic/index`, topic('i', 'I')))).toEqual([
+      201,
+      `${G}/topic/index.dita`,
+    ]);
     expect((await api.write('PUT', '/v0/en/file/docs/index.md', '# Hello')).status).toBe(201);
     expect(await api.text('/v0/en/file/docs/index.md')).toBe('# Hello');
     await api.write('DELETE', `${G}/topic/index?force`);

@@ -7,6 +7,7 @@ import type { Visit } from '../exchange.js';
 import { type ListItem, listReply, NAMES } from '../list.js';
 import { mediaTypeOf } from '../media-type.js';
 import { pageOf } from '../paging.js';
+import { wantsBody } from '../preconditions.js';
 import { rangeOf } from '../range.js';
 import type { LazyBody, Link, Reply } from '../reply.js';
 import { requireFullAccess } from '../visit.js';
@@ -18,7 +19,8 @@ const SAMPLE_BYTES = 65_536;
 type FileType = 'image' | 'file';
 
 /** A large file is passed on in chunks, so that it is never in memory whole. */
-function bodyOf({ context, group }: Visit, record: FileRecord, range?: ByteRange): LazyBody {
+async function bodyOf(visit: Visit, record: FileRecord, range?: ByteRange): Promise<LazyBody> {
+  const { context, group, request, service } = visit;
   const { offset, length: size } = range ?? { offset: 0, length: record.size };
   const readPart = (start: number): Promise<Uint8Array> =>
     readSourceRange(context, group.id, record, { offset: offset + start, length: Math.min(CHUNK_BYTES, size - start) });
@@ -40,7 +42,9 @@ function bodyOf({ context, group }: Visit, record: FileRecord, range?: ByteRange
     if (size > CHUNK_BYTES) return stream();
     return range ? readPart(0) : readSource(context, group.id, record);
   };
-  return { size, open, key: sourcePrefix(group.id) + record.key };
+  // Opened here, where the router can still mend a record that another tool has outdated.
+  const opened = wantsBody(request, record.hash) && size <= service.config.maxResponseBytes ? await open() : undefined;
+  return { size, open: async () => opened ?? open(), key: sourcePrefix(group.id) + record.key };
 }
 
 /** A file byte for byte, or the range of it that was asked for. */
@@ -59,9 +63,9 @@ export async function storedBytes(
   const type = typeof typeOf === 'string' ? typeOf : typeOf(await sample());
   const reply = { type, etag: record.hash, lang: group.id.lang };
   const range = rangeOf(request, record.size, record.hash);
-  if (!range) return { ...reply, headers: { 'Accept-Ranges': 'bytes' }, body: bodyOf(visit, record) };
+  if (!range) return { ...reply, headers: { 'Accept-Ranges': 'bytes' }, body: await bodyOf(visit, record) };
   const headers = { 'Content-Range': `bytes ${range.offset}-${range.offset + range.length - 1}/${record.size}` };
-  return { ...reply, status: 206, headers, body: bodyOf(visit, record, range) };
+  return { ...reply, status: 206, headers, body: await bodyOf(visit, record, range) };
 }
 
 /** Sorted. Of a published group, only what its pages show or link to. */

@@ -8,6 +8,7 @@ import { pageOf } from '../paging.js';
 import { type Link, type Reply, redirect } from '../reply.js';
 import { openMap } from '../subject.js';
 import { translationLinks } from '../translations.js';
+import { conditionParameters, readerManner, withParameters } from '../urls.js';
 
 export interface TocEntry extends NavigationItem {
   name?: string;
@@ -23,16 +24,27 @@ export function tocOf(visit: Visit, entries: readonly Entry[], listing: Listing,
   return entries.flatMap((entry) => {
     const children = tocOf(visit, entry.children, listing, linker);
     if (!entry.inToc) return children;
-    const { page, externalHref } = entry;
-    const href = page ? linker.page(page) : externalHref;
+    const { page, resource, externalHref } = entry;
+    const href = page ? linker.page(page) : resource === undefined ? externalHref : linker.resource(resource);
     return { title: listing.titleOf(entry), name: page && topicName(visit, page), href, children };
   });
 }
 
 function mapLinks(visit: Visit, map: string): Link[] {
-  const { urls, publishedMap } = visit;
-  const source: Link[] = publishedMap ? [] : [{ rel: 'related', name: 'source', href: urls.resource(map) }];
-  return [{ rel: 'up', href: urls.group() }, ...source, ...translationLinks(visit, (there) => there.map(map))];
+  const { urls, query, publishedMap } = visit;
+  const related = (name: string, href: string, type?: string): Link => ({ rel: 'related', name, href, type });
+  const flagged = (flag: string): Link => related(flag, withParameters(urls.map(map), [[flag, '']]));
+  const files = urls.in({ kept: conditionParameters(query) });
+  return [
+    { rel: 'up', href: urls.group() },
+    ...(publishedMap ? [] : [related('source', urls.resource(map)), flagged('diagnostics')]),
+    flagged('deep'),
+    related('reader', urls.in(readerManner(query)).map(map), 'text/html'),
+    related('llms', files.mapFile(map, 'llms.txt'), 'text/plain'),
+    related('llms-full', files.mapFile(map, 'llms-full.txt'), 'text/plain'),
+    related('sitemap', files.mapFile(map, 'sitemap.xml'), 'application/xml'),
+    ...translationLinks(visit, (there) => there.map(map)),
+  ];
 }
 
 /** The pages that a map publishes, in reading order. */
