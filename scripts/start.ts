@@ -20,6 +20,8 @@ Standard output gets only the URL, once everything is ready.
 
 Example: npm start -- --port 3000 ~/manuals/widget`;
 
+const RUN_BY_NPM = process.env.npm_lifecycle_event === 'start';
+
 class UsageError extends Error {}
 
 function readArguments(): { port: number; lang: string; help: boolean; folders: string[] } {
@@ -35,7 +37,7 @@ function readArguments(): { port: number; lang: string; help: boolean; folders: 
     const port = Number(values.port);
     if (!/^\d+$/.test(values.port) || port > 65535) throw new Error('--port takes a number from 0 to 65535.');
     // npm runs a script in the package's folder, wherever the command was typed.
-    const from = process.env.npm_lifecycle_event === 'start' ? process.env.INIT_CWD : undefined;
+    const from = RUN_BY_NPM ? process.env.INIT_CWD : undefined;
     return { ...values, port, folders: positionals.map((folder) => resolve(from ?? '', folder)) };
   } catch (error) {
     throw new UsageError(`${(error as Error).message}\nSee: npm start -- --help`);
@@ -79,6 +81,10 @@ async function main(): Promise<void> {
 
 // Miniflare stops workerd and removes its files on SIGINT, SIGTERM and exit, but not when the terminal closes.
 process.on('SIGHUP', () => process.exit(129));
+
+// npm passes a signal on to the shell that it started, which may end without passing it further.
+const parent = process.ppid;
+if (RUN_BY_NPM) setInterval(() => process.ppid === parent || process.exit(143), 200).unref();
 
 main().catch((error: Error) => {
   console.error(error.message);

@@ -25,6 +25,9 @@ for (const [path, text] of Object.entries(FILES)) {
   await writeFile(join(scratch, path), text);
 }
 
+const PATIENCE = { timeout: 60_000 };
+const isUp = (url: string) => fetch(url).then(Boolean, () => false);
+
 /** Runs the script as `npm start` does when it is typed in the scratch folder. */
 function start(args: string[], env: Record<string, string> = {}) {
   const child = spawn(process.execPath, ['--import', 'tsx', 'scripts/start.ts', ...args], {
@@ -38,7 +41,7 @@ function start(args: string[], env: Record<string, string> = {}) {
   const ready = async () => {
     await Promise.race([once(child.stdout, 'data'), ended]);
     expect(output.stdout, output.stderr).toMatch(/^http:\/\/127\.0\.0\.1:\d+\S*\n$/);
-    await expect.poll(() => output.stderr).toContain('?view');
+    await expect.poll(() => output.stderr, PATIENCE).toContain('?view');
     return output.stdout.trim();
   };
   return { child, output, ended, ready };
@@ -63,14 +66,7 @@ it('serves a project as a group, malformed files too, and leaves nothing behind 
   child.kill('SIGTERM');
   await ended;
   expect(output.stdout).toBe(`${url}\n`);
-  await expect
-    .poll(() =>
-      fetch(url).then(
-        () => 'up',
-        () => 'down',
-      ),
-    )
-    .toBe('down');
+  await expect.poll(() => isUp(url), PATIENCE).toBe(false);
   expect((await readdir(TMPDIR)).filter((name) => name.startsWith('miniflare'))).toEqual([]);
 });
 
@@ -81,6 +77,20 @@ it('serves the sample by default, with settings from the environment', async () 
   expect(await (await fetch(`${url}/v0`)).text()).toMatch(/>en<.*>es<.*>he</s);
   expect((await fetch(`${url}/v0/en/member`, { headers: { Authorization: 'Bearer given-token' } })).status).toBe(200);
   expect(output.stderr).not.toContain('given-token');
+});
+
+it('stops when the shell between npm and it is ended', async () => {
+  const command = `"${process.execPath}" --import tsx scripts/start.ts --port 0 other; true`;
+  const shell = spawn('sh', ['-c', command], {
+    cwd: PROJECT_ROOT,
+    env: { ...process.env, npm_lifecycle_event: 'start', INIT_CWD: scratch },
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  onTestFinished(() => void shell.kill());
+  const [url] = await once(shell.stdout, 'data');
+  shell.kill('SIGTERM');
+  await once(shell, 'close');
+  await expect.poll(() => isUp(`${url}`.trim()), PATIENCE).toBe(false);
 });
 
 it('explains itself', async () => {
