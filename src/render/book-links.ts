@@ -4,53 +4,69 @@ import { escapeMarkup } from './html/serialize.js';
 import { collapse } from './html/tree.js';
 import { findTarget } from './page.js';
 
-/** U+FFFF is no character, so XML cannot hold it, and neither format's writer escapes it. */
-const PLACEHOLDER = /\uffff(\d+)\uffff/g;
-
 interface Page {
   id: string;
   targets: ReadonlyMap<string, Target>;
 }
 
+/** A value that waits for its page, with what stands in its place if the book does not have that page. */
+interface Pending {
+  wanted: 'href' | 'label';
+  url: string;
+  fragment: string;
+  otherwise: string;
+}
+
 /**
- * Links between the pages of a book. A page is written as text before later ones are loaded, so each link gets
- * placeholders for its href and label, which are filled in at the end.
+ * Links between the pages of a book. A page is written as text before later ones are loaded, so a link that leads
+ * forward gets placeholders for its href and label, which are filled in at the end.
  */
 export class BookLinks {
   readonly #pages = new Map<string, Page>();
-  readonly #values: (() => string)[] = [];
+  /** Each `Pending` as JSON, which equal links share, and which holds on to no source text. */
+  readonly #pending = new Map<string, number>();
+  /** Authors cannot guess it, and neither format escapes it. */
+  readonly #marker = `z${crypto.randomUUID().slice(-12)}`;
 
   /** Links lead to the first use of a page. */
   addPage(url: string, page: Page): void {
     if (!this.#pages.has(url)) this.#pages.set(url, page);
   }
 
-  /** Takes only strings from the reference, so that the page's tree can be let go. */
-  defer({ link, fragment, labelHolder }: Reference, url: string): void {
-    const outside = link.attributes.href ?? '';
-    link.attributes.href = this.#placeholder(this.#href(url, fragment, outside));
+  connect({ link, fragment, labelHolder }: Reference, url: string): void {
+    link.attributes.href = this.#valueFor({ wanted: 'href', url, fragment, otherwise: link.attributes.href ?? '' });
     if (!labelHolder || !fragment.includes('/')) return;
-    labelHolder.children = [text(this.#placeholder(this.#label(url, fragment, collapse(textOf(labelHolder)))))];
+    const otherwise = collapse(textOf(labelHolder));
+    labelHolder.children = [text(this.#valueFor({ wanted: 'label', url, fragment, otherwise }))];
   }
 
-  complete(written: string): string {
-    return written.replace(PLACEHOLDER, (_, index) => this.#values[Number(index)]?.() ?? '');
+  /** The function that fills in a written page. Ask for it once all pages are added. */
+  completer(): (written: string) => string {
+    const values = Array.from(this.#pending.keys(), (json) => {
+      const pending: Pending = JSON.parse(json);
+      return (pending.wanted === 'href' ? escapeUrl : escapeMarkup)(this.#lookUp(pending));
+    });
+    const placeholder = new RegExp(`${this.#marker}(\\d+)z`, 'g');
+    return (written) => written.replace(placeholder, (_, index) => values[Number(index)] ?? '');
   }
 
-  #placeholder(value: () => string): string {
-    return `\uffff${this.#values.push(value) - 1}\uffff`;
+  #valueFor(pending: Pending): string {
+    if (this.#pages.has(pending.url)) return this.#lookUp(pending);
+    const json = JSON.stringify(pending);
+    const index = this.#pending.get(json) ?? this.#pending.size;
+    this.#pending.set(json, index);
+    return `${this.#marker}${index}z`;
   }
 
-  #href(url: string, fragment: string, outside: string): () => string {
-    return () => {
-      const page = this.#pages.get(url);
-      if (page) return hrefTo((findTarget(page.targets, fragment) ?? page).id);
-      // A character reference is the one escape that holds in an attribute and in a Markdown destination.
-      return outside.replace(/[&()']/g, (character) => `&#${character.charCodeAt(0)};`);
-    };
+  #lookUp({ wanted, url, fragment, otherwise }: Pending): string {
+    const page = this.#pages.get(url);
+    if (!page) return otherwise;
+    if (wanted === 'href') return hrefTo((findTarget(page.targets, fragment) ?? page).id);
+    return page.targets.get(fragment)?.label ?? otherwise;
   }
+}
 
-  #label(url: string, fragment: string, title: string): () => string {
-    return () => escapeMarkup(this.#pages.get(url)?.targets.get(fragment)?.label ?? title);
-  }
+/** A character reference is the one escape that holds both in an attribute and in a Markdown destination. */
+function escapeUrl(url: string): string {
+  return url.replace(/[&()]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

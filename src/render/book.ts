@@ -61,7 +61,7 @@ export async function renderBookMarkdown(book: Book): Promise<string> {
 class BookWriter {
   readonly #anchors = new Anchors();
   readonly #links = new BookLinks();
-  readonly #parts: (string | PendingList)[] = [];
+  readonly #parts: (Uint8Array | PendingList)[] = [];
 
   constructor(
     private readonly book: Book,
@@ -71,16 +71,19 @@ class BookWriter {
   async write(): Promise<string[]> {
     const { title, sections } = this.book;
     const contents = await this.#sections(sections, title === undefined ? 1 : 2);
-    const front =
-      title === undefined ? [] : [this.serialize([labelled('h1', 'title booktitle', title)]), ...this.#unplacedLists()];
-    const written = [...front, ...this.#parts.splice(0)].map((part) =>
-      typeof part === 'string' ? this.#links.complete(part) : this.serialize(this.#list(part, contents)),
-    );
+    if (title !== undefined) {
+      this.#parts.unshift(this.#encode([labelled('h1', 'title booktitle', title)]), ...this.#unplacedLists());
+    }
+    const complete = this.#links.completer();
+    const decoder = new TextDecoder();
+    const written = this.#parts
+      .splice(0)
+      .map((part) => ('name' in part ? this.serialize(this.#list(part, contents)) : complete(decoder.decode(part))));
     return written.filter(Boolean);
   }
 
   #unplacedLists(): PendingList[] {
-    const placed = new Set(this.#parts.map((part) => typeof part !== 'string' && part.name));
+    const placed = new Set(this.#parts.map((part) => 'name' in part && part.name));
     return [...LISTS.values()].filter((name) => !placed.has(name)).map((name) => ({ name, title: '', level: 2 }));
   }
 
@@ -104,8 +107,8 @@ class BookWriter {
     const id = first.attributes.id ?? this.#anchors.claim('page');
     addClass(first, roleOf(role).className).attributes.id = id;
     if (url) this.#links.addPage(url, { id, targets });
-    for (const reference of references) this.#links.defer(reference, reference.page || (url ?? ''));
-    this.#add(nodes);
+    for (const reference of references) this.#links.connect(reference, reference.page || (url ?? ''));
+    this.#parts.push(this.#encode(nodes));
     return id;
   }
 
@@ -124,13 +127,13 @@ class BookWriter {
         ?.join('-') ?? 'section',
     );
     const content = href ? element('a', { href }, [text(title)]) : text(title);
-    this.#add([element(headingTag(level), { class: `title ${className}`, id }, [content])]);
+    this.#parts.push(this.#encode([element(headingTag(level), { class: `title ${className}`, id }, [content])]));
     return id;
   }
 
-  #add(nodes: Node[]): void {
-    // Trimming also makes the engine join the many pieces of the string, which take several times its size.
-    this.#parts.push(this.serialize(nodes).trimStart());
+  /** Bytes take half the memory of most strings, and keep no slice of the page's source alive. */
+  #encode(nodes: Node[]): Uint8Array {
+    return new TextEncoder().encode(this.serialize(nodes));
   }
 
   #list({ name, title, level }: PendingList, contents: NavigationItem[]): Node[] {

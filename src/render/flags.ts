@@ -20,10 +20,12 @@ const FLAGGED_OUTSIDE = new Set(['ul', 'ol', 'dl', 'table', 'figure', 'pre', 'im
 const FLAGGED_BELOW = new Set(['thead', 'tbody', 'tr']);
 
 /** Shows the DITAVAL flags that the processor put first and last among an element's children. */
-export function applyFlags(source: Element, rendered: Node[]): Node[] {
+export function applyFlags(source: Element, result: Node | Node[]): Node | Node[] {
   const start = propertiesIn(source.children[0], 'ditaval-startprop');
   const end = propertiesIn(source.children[source.children.length - 1], 'ditaval-endprop');
-  if ((!start && !end) || rendered.length === 0) return rendered;
+  if (!start && !end) return result;
+  const rendered = [result].flat();
+  if (rendered.length === 0) return rendered;
   const elements = rendered.filter((node) => node.type === 'element');
   for (const target of elements) for (const property of start ?? []) decorate(target, property);
   const before = marks(start, 'startflag').flatMap((mark) => [mark, text(' ')]);

@@ -67,20 +67,15 @@ export class State {
   }
 
   /** Renders an element, in its language and with its flags. A parent that knows its parts names their handler. */
-  one(node: Element, handler: Handler = this.settings.handlerOf(node)): Node[] {
-    if (handler === hidden) return [];
-    const lang = 'xml:lang' in node.attributes && languageTag(node.attributes['xml:lang']);
-    const result = lang ? this.within({ lang }, () => handler(node, this)) : handler(node, this);
-    return applyFlags(node, Array.isArray(result) ? result : [result]);
+  one(node: Element, handler?: Handler): Node[] {
+    const result = this.#render(node, handler);
+    return Array.isArray(result) ? result : [result];
   }
 
   all(nodes: readonly Node[]): Node[] {
-    const result: Node[] = [];
-    for (const node of nodes) {
-      if (node.type === 'text') result.push(node);
-      else for (const rendered of this.one(node)) result.push(rendered);
-    }
-    return result;
+    const results = nodes.map((node) => (node.type === 'text' ? node : this.#render(node)));
+    // `flat` is slow, and seldom needed.
+    return results.every(isSingle) ? results : results.flat();
   }
 
   /** Content for a link, in which nothing may be a link again. */
@@ -126,6 +121,11 @@ export class State {
     if (target) target.label ??= label;
   }
 
+  #render(node: Element, handler: Handler = this.settings.handlerOf(node)): Node | Node[] {
+    const lang = node.attributes['xml:lang'] && languageTag(node.attributes['xml:lang']);
+    return applyFlags(node, lang ? this.within({ lang }, () => handler(node, this)) : handler(node, this));
+  }
+
   #fragmentOf(node: Element): string {
     const { topicId } = this.scope;
     const { id = '' } = node.attributes;
@@ -155,6 +155,8 @@ export class State {
     return result;
   }
 }
+
+const isSingle = (result: Node | Node[]): result is Node => !Array.isArray(result);
 
 const DIRECTIONS = new Set(['ltr', 'rtl', 'lro', 'rlo']);
 

@@ -184,6 +184,15 @@ describe('images and media', () => {
   ])('%s', async (body, expected) => expect(await bare(body)).toBe(expected));
 });
 
+it('renders Lightweight DITA', async () => {
+  const html = await pageHtml(`<!DOCTYPE topic PUBLIC "-//OASIS//DTD LIGHTWEIGHT DITA Topic//EN" "lw-topic.dtd">
+    <topic id="t"><title>T</title><body><p><em>a</em></p><video><desc>D</desc><video-poster value="/p.png"/>
+    <media-controls/><media-loop/><media-source value="/a.mp4"/></video></body></topic>`);
+  expect(withoutClasses(html)).toContain(
+    '<p><em>a</em></p><video controls loop aria-label="D" poster="/p.png"><source src="/a.mp4">',
+  );
+});
+
 describe('flags', () => {
   const start = (content: string) =>
     `<ditaval-startprop class="+ topic/foreign ditaot-d/ditaval-startprop ">${content}</ditaval-startprop>`;

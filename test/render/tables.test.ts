@@ -50,6 +50,12 @@ describe('CALS tables', () => {
     );
   });
 
+  it('makes no header of an empty cell', async () => {
+    expect(await bare(cals('<thead><row><entry> </entry><entry>A</entry></row></thead>'))).toContain(
+      '<tr><td> </td><th scope="col">A</th>',
+    );
+  });
+
   it('ties a cell to the headers that it names', async () => {
     const html = await bare(
       cals(

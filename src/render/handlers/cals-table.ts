@@ -2,8 +2,9 @@ import { childrenOf, is } from '../../dita/classes.js';
 import { type Element, element, type Node } from '../../xml/tree.js';
 import type { Handler, Handlers, State } from '../state.js';
 import { captionContent, displayClasses, withoutCaption } from './captions.js';
-import { type Cell, columnGroup, Grid, span } from './table-grid.js';
+import { type Cell, columnGroup, Grid, renderCell, span } from './table-grid.js';
 
+const CELL_SETTINGS = ['align', 'valign', 'colsep', 'rowsep', 'rotate'];
 const SCOPES = new Set(['row', 'col', 'rowgroup', 'colgroup']);
 
 /** A `tgroup` with its columns. */
@@ -31,18 +32,13 @@ function cellOf(entry: Element, row: Element, inHead: boolean, layout: Layout, s
   const column = layout.columnByName.get(namest) ?? layout.columnByName.get(colname);
   const last = layout.columnByName.get(nameend);
   const colspan = column === undefined || last === undefined ? 1 : span(last - column + 1);
-  const render = (position: number): Element[] => {
+  const render = (position: number): Element => {
     const spec = layout.specs[position];
     const scope = scopeOf(entry, inHead, isRowHeader(spec, position, layout));
-    const classes = cellClasses([entry, row, spec, layout.group, layout.table]);
-    const cell: Handler = () => {
-      const result = state.wrap(scope ? 'th' : 'td', entry, undefined, classes);
-      if (scope) result.attributes.scope = scope;
-      const headers = entry.attributes.headers && headerIds(entry.attributes.headers, state);
-      if (headers) result.attributes.headers = headers;
-      return result;
-    };
-    return state.one(entry, cell).filter((node) => node.type === 'element');
+    const cell = renderCell(entry, scope, state, cellClasses([entry, row, spec, layout.group, layout.table]));
+    const headers = entry.attributes.headers && headerIds(entry.attributes.headers, state);
+    if (headers) cell.attributes.headers = headers;
+    return cell;
   };
   return { column, colspan, rowspan: span(Number(morerows) + 1), render };
 }
@@ -67,7 +63,7 @@ function scopeOf(entry: Element, inHead: boolean, rowHeader: boolean): string | 
 /** Alignment and rules come from the nearest of the elements that set them. */
 function cellClasses(sources: (Element | undefined)[]): string {
   let classes = '';
-  for (const name of ['align', 'valign', 'colsep', 'rowsep', 'rotate']) {
+  for (const name of CELL_SETTINGS) {
     const value = sources.find((source) => source?.attributes[name])?.attributes[name];
     if (value && /^\w+$/.test(value)) classes += `${classes && ' '}${name}-${value}`;
   }

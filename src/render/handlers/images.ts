@@ -12,7 +12,8 @@ const SHAPES = new Set(['rect', 'circle', 'poly']);
 /** HTML's `width` and `height` take only whole pixels; DITA's take lengths. */
 export function setSize(target: Element, { attributes }: Element): void {
   for (const name of ['width', 'height']) {
-    const [, length, unit = 'px'] = /^(\d*\.?\d+)\s*([a-z]{2}|%)?$/.exec(attributes[name]?.trim() ?? '') ?? [];
+    const [, length, unit = 'px'] =
+      /^(\d+(?:\.\d+)?|\.\d+)\s*([a-z]{2}|%)?$/.exec(attributes[name]?.trim() ?? '') ?? [];
     const factor = PIXELS_PER_UNIT.get(unit);
     if (length && factor) target.attributes[name] = String(Math.round(Number(length) * factor));
     else if (length && (unit === 'em' || unit === '%')) addStyle(target, `${name}:${length}${unit}`);

@@ -19,6 +19,8 @@ function partsNamed(node: Element, name: string): Element[] {
 const urlOf = (node: Element | undefined): string | undefined =>
   node && (node.attributes.href ?? node.attributes.data ?? node.attributes.value);
 
+const pathOf = (url = ''): string => url.split(/[?#]/, 1)[0] ?? '';
+
 function isOn(node: Element, name: string): boolean {
   const [part] = partsNamed(node, `media-${name}`);
   return part ? part.attributes.value !== 'false' : node.attributes[name] === 'true';
@@ -30,7 +32,7 @@ function alternative(node: Element, url: string | undefined, state: State): Node
   const fallback = state.all(partsNamed(node, 'fallback'));
   if (!url || state.scope.inLink) return [...state.all(desc?.children ?? []), text(' '), ...fallback];
   const label = asPhrases(state.allInLink(desc?.children ?? []));
-  const name = /([^/]+)\/?$/.exec(url.split(/[?#]/, 1)[0] ?? '')?.[1] ?? url;
+  const name = pathOf(url).split('/').findLast(Boolean) ?? url;
   return [element('a', { href: url }, label.every(isBlank) ? [text(name)] : label), text(' '), ...fallback];
 }
 
@@ -69,7 +71,7 @@ const object: Handler = (node, state) => {
     SOURCE_PARAMETERS.has(attributes.name?.toLowerCase() ?? ''),
   );
   const url = safeMediaUrl(urlOf(node) ?? urlOf(parameter));
-  const type = node.attributes.type ?? lookup(url?.split(/[?#]/, 1)[0] ?? '') ?? '';
+  const type = node.attributes.type ?? lookup(pathOf(url)) ?? '';
   const tag = (['video', 'audio'] as const).find(
     (name) => type.startsWith(`${name}/`) || ancestryOf(node).className.endsWith(` ${name}`),
   );

@@ -3,7 +3,7 @@ import { type Element, element, type Node, text } from '../../xml/tree.js';
 import type { Label } from '../labels/labels.js';
 import type { Handler, Handlers, State } from '../state.js';
 import { captionContent, displayClasses, withoutCaption } from './captions.js';
-import { type Cell, columnGroup, Grid, span } from './table-grid.js';
+import { type Cell, columnGroup, Grid, renderCell, span } from './table-grid.js';
 
 /** A column of a specialized table: the types of its cells, and its heading when the author gives none. */
 interface Column {
@@ -42,15 +42,7 @@ function cellOf(
   state: State,
 ): Cell {
   const column = columns.findIndex((candidate) => holds(candidate, entry));
-  const render = (position: number): Element[] => {
-    const scope = scopeAt(position);
-    const cell: Handler = () => {
-      const result = state.wrap(scope ? 'th' : 'td', entry);
-      if (scope) result.attributes.scope = scope;
-      return result;
-    };
-    return state.one(entry, cell).filter((node) => node.type === 'element');
-  };
+  const render = (position: number): Element => renderCell(entry, scopeAt(position), state);
   const { colspan, rowspan } = entry.attributes;
   return { column: column < 0 ? undefined : column, colspan: span(colspan), rowspan: span(rowspan), render };
 }

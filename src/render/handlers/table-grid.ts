@@ -1,4 +1,6 @@
 import { type Element, element } from '../../xml/tree.js';
+import { isBlank } from '../html/tree.js';
+import { as, type State } from '../state.js';
 
 /** HTML's own limit on `colspan`. */
 const MAX_SPAN = 1000;
@@ -9,7 +11,17 @@ export interface Cell {
   column?: number;
   colspan: number;
   rowspan: number;
-  render(column: number): Element[];
+  render(column: number): Element;
+}
+
+/** A header cell if it has a scope, unless it is empty: assistive technology would announce a header with no name. */
+export function renderCell(entry: Element, scope: string | undefined, state: State, classes?: string): Element {
+  const [cell] = state.one(entry, as('td', classes));
+  if (cell?.type !== 'element') return element('td');
+  if (!scope || cell.children.every(isBlank)) return cell;
+  cell.name = 'th';
+  cell.attributes.scope = scope;
+  return cell;
 }
 
 /** A whole number from 1 up to HTML's limit on spans. */
@@ -35,10 +47,10 @@ export class Grid {
     const result: Element[] = [];
     let column = 0;
     for (const cell of cells) {
-      column = this.#fill(result, column, cell.column ?? 0);
+      column = this.#fill(result, column, Math.min(cell.column ?? 0, MAX_SPAN));
       while (this.#isCovered(column)) column++;
       const rowspan = Math.min(cell.rowspan, this.rowCount - this.#row);
-      for (const rendered of cell.render(column)) result.push(withSpans(rendered, cell.colspan, rowspan));
+      result.push(withSpans(cell.render(column), cell.colspan, rowspan));
       for (const end = column + cell.colspan; column < end; column++) {
         if (rowspan > 1 && column < MAX_SPAN) this.#freeFrom[column] = this.#row + rowspan;
       }
@@ -71,7 +83,7 @@ function withSpans(cell: Element, colspan: number, rowspan: number): Element {
   return cell;
 }
 
-const ABSOLUTE_WIDTH = /^(\d*\.?\d+)\s*(cm|em|in|mm|pc|pi|pt|px|%)?$/;
+const ABSOLUTE_WIDTH = /^(\d+(?:\.\d+)?|\.\d+)\s*(cm|em|in|mm|pc|pi|pt|px|%)?$/;
 
 /** The `colgroup` for widths such as `2*` (a share) and `30mm`, if any is given. A missing width is one share. */
 export function columnGroup(widths: readonly (string | undefined)[]): Element[] {

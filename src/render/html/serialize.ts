@@ -23,29 +23,52 @@ const escapeText = (value: string): string =>
 
 /** Element and attribute names are written as they are: they come from handlers and allow-lists, never from authors. */
 export function toHtml(nodes: readonly Node[], escapeAll?: (value: string) => string): string {
-  let html = '';
+  return appendNodes('', nodes, escapeAll);
+}
+
+function appendNodes(written: string, nodes: readonly Node[], escapeAll?: (value: string) => string): string {
+  let html = written;
   for (const node of nodes) {
-    html += node.type === 'text' ? (escapeAll ?? escapeText)(node.value) : writeElement(node, escapeAll);
+    if (node.type === 'text') {
+      html += (escapeAll ?? escapeText)(node.value);
+      continue;
+    }
+    const tag = tagOf(node.name);
+    html += startTag(node, tag, escapeAll ?? escapeHtml);
+    // A parser drops one line break after `<pre>`.
+    if (node.name === 'pre' && startsWithLineBreak(node.children[0])) html += '\n';
+    html = appendNodes(html, node.children, escapeAll) + tag.end;
   }
   return html;
 }
 
-function writeElement({ name, attributes, children }: Element, escapeAll?: (value: string) => string): string {
-  const tag = tagOf(name);
-  let html = tag.start;
-  for (const key in attributes) {
-    const value = attributes[key] ?? '';
-    if (key === 'class' && !escapeAll) html += classAttribute(value);
-    else html += value || key === 'alt' ? ` ${key}="${(escapeAll ?? escapeHtml)(value)}"` : ` ${key}`;
+function startTag({ attributes }: Element, tag: Tag, escapeValue: (value: string) => string): string {
+  let others = '';
+  for (const name in attributes) {
+    if (name === 'class') continue;
+    const value = attributes[name] ?? '';
+    others += value || name === 'alt' ? `${attributeStart(name)}${escapeValue(value)}"` : ` ${name}`;
   }
-  // A parser drops one line break after `<pre>`.
-  html += name === 'pre' && startsWithLineBreak(children[0]) ? '>\n' : '>';
-  return html + toHtml(children, escapeAll) + tag.end;
+  const start = tag.start(attributes.class ?? '');
+  return others ? `${start.open}${others}>` : start.closed;
+}
+
+interface Tag {
+  start(className: string): { open: string; closed: string };
+  end: string;
 }
 
 // Most of the cost of writing is in joining small strings, so the pieces that recur are made once.
-const tagOf = memoize((name) => ({ start: `<${name}`, end: VOID.has(name) ? '' : `</${name}>` }));
-const classAttribute = memoize((value) => [' class="', escapeHtml(value), '"'].join(''));
+const attributeStart = memoize((name) => ` ${name}="`);
+const tagOf = memoize(
+  (name): Tag => ({
+    start: memoize((className) => {
+      const pieces = className ? ['<', name, ' class="', escapeHtml(className), '"'] : ['<', name];
+      return { open: pieces.join(''), closed: [...pieces, '>'].join('') };
+    }),
+    end: VOID.has(name) ? '' : `</${name}>`,
+  }),
+);
 
 function startsWithLineBreak(node: Node | undefined): boolean {
   return node?.type === 'text' && node.value.startsWith('\n');
