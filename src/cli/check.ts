@@ -1,0 +1,97 @@
+import { realpathSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { DOCUMENT_KINDS } from '../catalog/layout.js';
+import { byPlace, type Check, checksOfGroup, checksOfMap, type Places } from '../delivery/checks.js';
+import { remember } from '../dita/collections.js';
+import type { Diagnostic } from '../dita/diagnostic.js';
+import { buildPublication, defaultMapsOf, openPublication } from '../dita/index.js';
+import type { Project } from '../dita/project.js';
+import type { Conditions, Publication } from '../dita/publication.js';
+import { onlyArgument, readArguments, UsageError } from './command.js';
+import { openFolder } from './folder.js';
+import { FolderProject } from './folder-project.js';
+import { choosePath, conditionsOf } from './selection.js';
+import { counted, progress, report, say } from './terminal.js';
+
+export const HELP = `Usage: dita-edge check DIR [--map NAME] [--filter NAME] [--json]
+
+Resolves a DITA project, and lists what is wrong in it as file:line:column: missing files, broken links and content
+references, undefined keys, malformed XML. It does not validate against a DTD, or follow external links.
+
+  --map NAME      check only what this map publishes (default: every root map, then every other topic)
+  --filter NAME   apply a DITAVAL file; repeatable
+  --json          print { errors, warnings, diagnostics }, each with its file's path within DIR
+
+A NAME is a file's path within DIR, with or without its extension.
+Exits with 1 if there is an error. Warnings alone give 0.
+
+Example: dita-edge check ./manual --map guide --filter admin`;
+
+const OPTIONS = {
+  map: { type: 'string' },
+  filter: { type: 'string', multiple: true },
+  json: { type: 'boolean' },
+} as const;
+
+/** As in the API, a topic outside a map takes its keys from the only root map that uses it. */
+function placesIn(project: Project, conditions: Conditions): Places {
+  const publications = new Map<string | undefined, Promise<Publication>>();
+  let defaults: Map<string, string> | undefined;
+  const publication = (map: string | undefined): Promise<Publication> =>
+    remember(publications, map, async () => openPublication(project, await buildPublication(project, map, conditions)));
+  return {
+    publication,
+    async place(path) {
+      defaults ??= defaultMapsOf(project);
+      const map = defaults.get(path);
+      const opened = await publication(map);
+      const page = opened.firstPageOf(path);
+      // The filters took it out of its map, so its keys may be gone too.
+      if (!page && map !== undefined && conditions.filters.length > 0) return undefined;
+      return { map, publication: opened, page: page ?? { path, name: project.nameOf(path) } };
+    },
+  };
+}
+
+async function checksOf(project: FolderProject, map: string | undefined, conditions: Conditions): Promise<Check[]> {
+  const places = placesIn(project, conditions);
+  if (map !== undefined) {
+    await project.loadReachable([map]);
+    return checksOfMap(project, await places.publication(map));
+  }
+  for (const path of DOCUMENT_KINDS.flatMap((kind) => project.pathsOf(kind))) await project.load(path);
+  return checksOfGroup(project, places);
+}
+
+async function runChecks(checks: readonly Check[]): Promise<Diagnostic[]> {
+  const found = new Map<string, Diagnostic>();
+  const advance = progress('Checking', checks.length);
+  for (const check of checks) {
+    for (const diagnostic of await check()) found.set(JSON.stringify(diagnostic), diagnostic);
+    advance();
+  }
+  return [...found.values()].sort(byPlace);
+}
+
+export async function run(args: string[]): Promise<number> {
+  const { values, positionals } = readArguments(args, OPTIONS);
+  const directory = onlyArgument(positionals, "the project's folder");
+  const project = await FolderProject.open((await openFolder(directory)).files);
+  if (!project.pathsOf('topic').length && !project.pathsOf('map').length) {
+    throw new UsageError(`${directory} holds no DITA topic or map.`);
+  }
+  const map = values.map === undefined ? undefined : choosePath(project, 'map', values.map);
+  const diagnostics = await runChecks(await checksOf(project, map, await conditionsOf(project, values.filter)));
+  const count = (wanted: string): number => diagnostics.filter(({ severity }) => severity === wanted).length;
+  const [errors, warnings] = [count('error'), count('warning')];
+
+  if (values.json) console.log(JSON.stringify({ errors, warnings, diagnostics }, undefined, 2));
+  // From the current folder, so that a terminal or an editor can open each file.
+  const root = realpathSync(directory);
+  for (const { file, line, column, severity, message, code } of values.json ? [] : diagnostics) {
+    const shown = join(directory, relative(root, project.locationOf(file) ?? join(root, file)));
+    report(`${shown}:${line}:${column}: ${severity}: ${message} [${code}]`);
+  }
+  say(`${counted(errors, 'error')}, ${counted(warnings, 'warning')}.`);
+  return errors > 0 ? 1 : 0;
+}

@@ -1,0 +1,36 @@
+import { type ParseArgsConfig, parseArgs } from 'node:util';
+import { canonicalLanguage, isLanguageTag } from '../catalog/layout.js';
+
+/** What each command's module exports. */
+export interface Command {
+  HELP: string;
+  /** Gives the exit code. */
+  run(args: string[]): Promise<number>;
+}
+
+/** The arguments are wrong, or name something that does not exist. Nothing was done. */
+export class UsageError extends Error {}
+
+type Options = NonNullable<ParseArgsConfig['options']>;
+type Parsed<Known extends Options> = ReturnType<typeof parseArgs<{ options: Known; allowPositionals: true }>>;
+
+export function readArguments<const Known extends Options>(args: string[], options: Known): Parsed<Known> {
+  try {
+    return parseArgs({ args, options, allowPositionals: true });
+  } catch (error) {
+    // Node goes on to explain how to pass a folder whose name starts with a dash.
+    throw new UsageError((error as Error).message.replace(/ To specify a positional.*/s, ''));
+  }
+}
+
+/** The one argument that is no option. `what` completes "Name…". */
+export function onlyArgument([first, second]: readonly string[], what: string): string {
+  if (!first) throw new UsageError(`Name ${what}.`);
+  if (second !== undefined) throw new UsageError(`"${second}" is one argument too many. Name only ${what}.`);
+  return first;
+}
+
+export function languageOf(tag = 'en'): string {
+  if (!isLanguageTag(tag)) throw new UsageError(`"${tag}" is not a language tag. Use one such as en or pt-BR.`);
+  return canonicalLanguage(tag);
+}

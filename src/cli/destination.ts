@@ -1,0 +1,81 @@
+import { lstatSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve, sep } from 'node:path';
+import { isSafePath } from '../catalog/layout.js';
+
+/** Windows reads a colon as a drive or a stream, and drops a closing dot or space. */
+const MISREAD_ON_WINDOWS = /:|[. ](\/|$)/;
+
+/** A path cannot be used. The other paths can. */
+export class PathError extends Error {}
+
+/** A folder to write into. Paths are not trusted: none leads out of it, by `..` or through a symbolic link. */
+export class Destination {
+  readonly #root: string;
+  readonly #realFolders = new Set<string>();
+
+  constructor(directory: string) {
+    this.#root = resolve(directory);
+  }
+
+  has(path: string): boolean {
+    return this.#inspect(path);
+  }
+
+  read(path: string): Buffer | undefined {
+    return this.#inspect(path) ? readFileSync(join(this.#root, path)) : undefined;
+  }
+
+  /** In one step, so that an interruption leaves the old file or the new. */
+  write(path: string, bytes: Uint8Array): void {
+    const exists = this.#inspect(path);
+    const file = join(this.#root, path);
+    const folder = dirname(file);
+    if (!this.#realFolders.has(folder)) mkdirSync(folder, { recursive: true });
+    const draft = join(folder, `.dita-edge-${process.pid}.tmp`);
+    try {
+      writeFileSync(draft, bytes, { flag: 'wx', mode: exists ? lstatSync(file).mode : undefined });
+      renameSync(draft, file);
+    } catch (error) {
+      rmSync(draft, { force: true });
+      throw error;
+    }
+  }
+
+  /** Also removes the folders that it leaves empty. */
+  remove(path: string): boolean {
+    if (!this.#inspect(path)) return false;
+    const file = join(this.#root, path);
+    rmSync(file);
+    this.#realFolders.clear();
+    try {
+      for (let folder = dirname(file); folder !== this.#root; folder = dirname(folder)) rmdirSync(folder);
+    } catch {
+      // This folder still holds something.
+    }
+    return true;
+  }
+
+  /** Tells whether a file stands at the path, and refuses a path where no plain file can. */
+  #inspect(path: string): boolean {
+    if (!isSafePath(path) || (sep === '\\' && MISREAD_ON_WINDOWS.test(path))) {
+      throw new PathError(`${JSON.stringify(path)} is not a path inside the folder.`);
+    }
+    const names = path.split('/');
+    if (names.some((name) => Buffer.byteLength(name) > 255)) throw new PathError(`${path} has too long a name.`);
+    let place = this.#root;
+    for (const [depth, name] of names.entries()) {
+      place = join(place, name);
+      const isLast = depth === names.length - 1;
+      if (!isLast && this.#realFolders.has(place)) continue;
+      const stats = lstatSync(place, { throwIfNoEntry: false });
+      if (!stats) return false;
+      if (stats.isSymbolicLink())
+        throw new PathError(`${place} is a symbolic link, and those are not written through.`);
+      if (!(isLast ? stats.isFile() : stats.isDirectory())) {
+        throw new PathError(`${place} is in the way: a ${isLast ? 'file' : 'folder'} must stand there.`);
+      }
+      if (!isLast) this.#realFolders.add(place);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,79 @@
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { onlyArgument, readArguments, UsageError } from './command.js';
+import type { Format } from './export/format.js';
+import { html } from './export/html.js';
+import { Output } from './export/output.js';
+import { json, markdown, xml } from './export/plain-formats.js';
+import { Site } from './export/site.js';
+import type { Selection, Source } from './export/source.js';
+import { writeSite } from './export/write.js';
+import { withTokenHint } from './remote.js';
+import { counted, report, say } from './terminal.js';
+
+export const HELP = `Usage: dita-edge export DIR|URL --out DIR [--map NAME] [--filter NAME] [--format html|json|md|xml]
+
+Writes a resolved publication as static files with relative links, and the images and files that it uses.
+The source is a DITA project's folder, or a running API. The HTML is a whole site, which also opens from disk.
+Run again, it rewrites only what changed, and removes only files that it wrote.
+
+  --out DIR       where to write
+  --map NAME      the map, unless there is only one to choose
+  --filter NAME   apply a DITAVAL file; repeatable
+  --format NAME   html (the default), json, md or xml
+  --lang TAG      the language of content that states none; for a URL, the group's (default: en)
+  --group NAME    for a URL: the group, unless the URL names it or there is only one
+
+A NAME is a file's path within the project, with or without its extension.
+A group that is not public needs a token, from DITA_EDGE_TOKEN or else ADMIN_TOKEN.
+Exits with 1 if a topic cannot be read. Broken links do not fail it: "dita-edge check" is for those.
+
+Example: dita-edge export ./manual --map guide --filter admin --out ./site`;
+
+const OPTIONS = {
+  out: { type: 'string' },
+  map: { type: 'string' },
+  filter: { type: 'string', multiple: true },
+  format: { type: 'string', default: 'html' },
+  lang: { type: 'string' },
+  group: { type: 'string' },
+} as const;
+
+const FORMATS = new Map<string, Format>(Object.entries({ html, json, md: markdown, xml }));
+
+function checkOut(out: string | undefined, from: string): asserts out is string {
+  if (!out) throw new UsageError('Name the folder to write with --out.');
+  if (!existsSync(out)) return;
+  if (!statSync(out).isDirectory()) throw new UsageError(`${out} is a file. Name a folder with --out.`);
+  if (existsSync(from) && realpathSync(from) === realpathSync(out)) {
+    throw new UsageError(`--out is the project's own folder. Choose another, such as ${join(out, 'site')}.`);
+  }
+}
+
+async function openSource(from: string, selection: Selection): Promise<Source> {
+  if (/^https?:\/\//i.test(from)) return (await import('./export/from-url.js')).urlSource(from, selection);
+  return (await import('./export/from-folder.js')).folderSource(from, selection);
+}
+
+async function exportPublication(args: string[]): Promise<number> {
+  const { values, positionals } = readArguments(args, OPTIONS);
+  const from = onlyArgument(positionals, "the project's folder, or the URL of an API");
+  const format = FORMATS.get(values.format);
+  if (!format) throw new UsageError(`"${values.format}" is no format. Use one of: ${[...FORMATS.keys()].join(', ')}.`);
+  checkOut(values.out, from);
+  const output = new Output(values.out);
+  const site = new Site(await openSource(from, values), values.format, Object.keys(format.fixedFiles ?? {}));
+  const { unreadable, errors } = await writeSite(site, format, output);
+
+  if (site.droppedLinks) say(`Left as text, for want of a page in this map: ${counted(site.droppedLinks, 'link')}.`);
+  if (errors) say(`The pages have ${counted(errors, 'error')}. "dita-edge check" lists them.`);
+  if (unreadable) say(`Left empty, for a topic that cannot be read: ${counted(unreadable, 'page')}.`);
+  const { written, unchanged, removed } = output.tally;
+  const files = `${counted(written, 'file')} written, ${unchanged} unchanged, ${removed} removed`;
+  report(`Exported ${counted(site.pages.length, 'page')} to ${join(values.out, site.index)}: ${files}.`);
+  return unreadable ? 1 : 0;
+}
+
+export function run(args: string[]): Promise<number> {
+  return exportPublication(args).catch(withTokenHint);
+}

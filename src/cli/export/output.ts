@@ -1,0 +1,83 @@
+import { join } from 'node:path';
+import { Destination, PathError } from '../destination.js';
+import { EXPORT_MANIFEST } from '../folder.js';
+
+const FORMAT = 1;
+
+function ownFilesIn(manifest: Buffer | undefined, location: string): string[] {
+  if (!manifest) return [];
+  let stored: { format?: unknown; files?: unknown } | undefined;
+  try {
+    stored = JSON.parse(manifest.toString());
+  } catch {
+    // Told below, like any other damage.
+  }
+  if (stored?.format === FORMAT && Array.isArray(stored.files)) return stored.files.map(String);
+  throw new Error(`${location} is damaged, or from a later version. Export to an empty folder.`);
+}
+
+/** The folder of an export. Its manifest tells the export's own files from the others, which are never touched. */
+export class Output {
+  readonly tally: Record<'written' | 'unchanged' | 'removed', number> = { written: 0, unchanged: 0, removed: 0 };
+  readonly #directory: string;
+  readonly #destination: Destination;
+  readonly #own: Set<string>;
+  readonly #current = new Set<string>();
+
+  constructor(directory: string) {
+    this.#directory = directory;
+    this.#destination = new Destination(directory);
+    this.#own = new Set(ownFilesIn(this.#destination.read(EXPORT_MANIFEST), join(directory, EXPORT_MANIFEST)));
+  }
+
+  /** Records files before they are written, so that the run after an interrupted one knows them as its own. */
+  claim(files: readonly string[]): void {
+    const wanted = new Set(files);
+    const folded = new Set(files.map((file) => file.toLowerCase()));
+    // Where letter case is ignored, the old spelling of a name would stand in the way of the new.
+    this.#remove((file) => !wanted.has(file) && !this.#current.has(file) && folded.has(file.toLowerCase()));
+    for (const file of files) if (!this.#own.has(file) && !this.#destination.has(file)) this.#own.add(file);
+    this.#saveManifest();
+  }
+
+  /** Takes a file that was claimed. */
+  write(file: string, content: string | Uint8Array): void {
+    const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+    const before = this.#destination.read(file);
+    this.#current.add(file);
+    if (before?.equals(bytes)) {
+      this.tally.unchanged++;
+      return;
+    }
+    if (!this.#own.has(file)) {
+      throw new Error(
+        `${join(this.#directory, file)} is not from an export, so it is not replaced. Move it, or choose another --out.`,
+      );
+    }
+    this.#destination.write(file, bytes);
+    this.tally.written++;
+  }
+
+  /** Removes what earlier runs wrote and this one did not. */
+  finish(): void {
+    this.#remove((file) => !this.#current.has(file));
+    this.#saveManifest();
+  }
+
+  #remove(isStale: (file: string) => boolean): void {
+    for (const file of [...this.#own].filter(isStale)) {
+      try {
+        if (this.#destination.remove(file)) this.tally.removed++;
+      } catch (error) {
+        // What stands there now is not the file that was written.
+        if (!(error instanceof PathError)) throw error;
+      }
+      this.#own.delete(file);
+    }
+  }
+
+  #saveManifest(): void {
+    const bytes = Buffer.from(`${JSON.stringify({ format: FORMAT, files: [...this.#own].sort() }, undefined, 1)}\n`);
+    if (!this.#destination.read(EXPORT_MANIFEST)?.equals(bytes)) this.#destination.write(EXPORT_MANIFEST, bytes);
+  }
+}

@@ -1,0 +1,100 @@
+import type { Crumb, TocEntry } from '../../client/index.js';
+import { create } from '../../dita/classes.js';
+import { describeTopic } from '../../dita/index.js';
+import { isExternal } from '../../dita/locate.js';
+import { renderMarkdown, renderNavigationMarkdown } from '../../render/index.js';
+import { toXast, toXml } from '../../xml/serialize.js';
+import { type Element, text } from '../../xml/tree.js';
+import { type Format, firstTopic, linkedToc, type PlacedPage } from './format.js';
+import { hrefBetween, type Site } from './site.js';
+
+const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
+
+export const markdown: Format = {
+  writerFor: (site) => ({
+    page: ({ root, lang, file }) => renderMarkdown(root, { lang, pageUrl: hrefBetween(file, file) }),
+    index: () => renderNavigationMarkdown(linkedToc(site), { title: site.source.title }),
+  }),
+};
+
+function targetOf({ name, href }: Crumb): Record<string, string> {
+  if (href === undefined) return {};
+  if (isExternal(href)) return { href, format: 'html', scope: 'external' };
+  return { href, format: name ? 'dita' : (/\.(\w+)$/.exec(href)?.[1] ?? 'html') };
+}
+
+function topicref(entry: Crumb, children: Element[], more: Record<string, string> = {}): Element {
+  const navtitle = create('map/topicmeta', {}, [create('topic/navtitle', {}, [text(entry.title)])]);
+  return create('map/topicref', { ...targetOf(entry), locktitle: 'yes', ...more }, [navtitle, ...children]);
+}
+
+/** A DITA map of the table of contents, followed by the pages that it leaves out. */
+function ditaMap(site: Site, lang: string): Element {
+  const listed = new Set<string | undefined>();
+  const referenceTo = (entry: TocEntry): Element => {
+    listed.add(entry.href);
+    return topicref(entry, entry.children.map(referenceTo));
+  };
+  const references = linkedToc(site).map(referenceTo);
+  for (const { item, file } of site.pages) {
+    const href = hrefBetween(site.index, file);
+    if (!listed.has(href)) references.push(topicref({ title: '', ...item, href }, [], { toc: 'no' }));
+  }
+  return create('map/map', { 'xml:lang': lang }, [create('topic/title', {}, [text(site.source.title)]), ...references]);
+}
+
+export const xml: Format = {
+  writerFor: (site) => ({
+    page: ({ root }) => `${XML_DECLARATION}${toXml(root)}\n`,
+    index: (lang) => `${XML_DECLARATION}${toXml(ditaMap(site, lang))}\n`,
+  }),
+};
+
+/** The API's JSON for a topic in a map. */
+function documentJson(site: Site, { root, file, position, path, title, lang, ...page }: PlacedPage): object {
+  const { shortdesc, metadata } = describeTopic(root);
+  const breadcrumbs = page.breadcrumbs.map(({ title, name, href }) => ({ title, name, href: site.href(file, href) }));
+  const parent = breadcrumbs.findLast(({ href }) => href !== undefined);
+  const contents = { href: hrefBetween(file, site.index), title: site.source.title };
+  const [prev, next] = [site.pages[position - 1], site.pages[position + 1]].map(
+    (other) => other && { href: hrefBetween(file, other.file), title: other.item.title },
+  );
+  const up = parent ? { href: parent.href, title: parent.title } : contents;
+  return {
+    name: site.pages[position]?.item.name,
+    path,
+    type: root.name,
+    id: firstTopic(root).attributes.id,
+    title,
+    shortdesc,
+    lang,
+    metadata,
+    diagnostics: page.diagnostics,
+    breadcrumbs,
+    content: toXast(root),
+    _links: { self: { href: hrefBetween(file, file) }, up, prev, next, contents },
+  };
+}
+
+/** The API's JSON for a map's list, on one page. */
+function listJson(site: Site): object {
+  const items = site.pages.map(({ item: { name, title }, file }) => ({
+    name,
+    title,
+    href: hrefBetween(site.index, file),
+  }));
+  return {
+    title: site.source.title,
+    total: items.length,
+    toc: linkedToc(site),
+    items,
+    _links: { self: { href: site.index } },
+  };
+}
+
+export const json: Format = {
+  writerFor: (site) => ({
+    page: (page) => `${JSON.stringify(documentJson(site, page))}\n`,
+    index: () => `${JSON.stringify(listJson(site))}\n`,
+  }),
+};

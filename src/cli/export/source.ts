@@ -1,0 +1,35 @@
+import type { Crumb, Item, TocEntry } from '../../client/index.js';
+import type { Diagnostic } from '../../dita/diagnostic.js';
+import type { Element } from '../../xml/tree.js';
+
+/** What one of a source's URLs leads to. `unpublished` is a map, or a topic that this map has no page for. */
+export type Target = { kind: 'page'; name: string } | { kind: 'file'; path: string } | { kind: 'unpublished' };
+
+export interface SourcePage {
+  path: string;
+  /** A fresh tree, whose local hrefs are the source's URLs. */
+  root: Element;
+  diagnostics: Diagnostic[];
+  breadcrumbs: Crumb[];
+}
+
+/** A publication as the API lists it, from a folder or from a URL. All that an export writes follows from this. */
+export interface Source {
+  /** The language of content that states none. */
+  lang: string;
+  title: string;
+  items: Item[];
+  toc: TocEntry[];
+  /** Takes a URL without its fragment. Gives nothing for one that is not the source's own. */
+  targetOf(url: string): Target | undefined;
+  /** For a topic that cannot be read, gives the reason. */
+  page(item: Item): Promise<SourcePage | string>;
+  file(path: string): Promise<Uint8Array>;
+}
+
+export interface Selection {
+  map?: string;
+  filter?: string[];
+  lang?: string;
+  group?: string;
+}

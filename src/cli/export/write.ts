@@ -1,0 +1,67 @@
+import type { Item } from '../../client/index.js';
+import { create } from '../../dita/classes.js';
+import { mapInParallel } from '../../util/async.js';
+import { text } from '../../xml/tree.js';
+import { progress, say } from '../terminal.js';
+import { type Format, firstTopic, titleOf } from './format.js';
+import type { Output } from './output.js';
+import type { Site } from './site.js';
+import type { SourcePage } from './source.js';
+
+export interface Faults {
+  /** The pages whose topics could not be read. */
+  unreadable: number;
+  /** The distinct errors in the other pages, such as broken links. */
+  errors: number;
+}
+
+/** Stands for a topic that cannot be read, so that the links to it still lead somewhere. */
+function emptyPage({ name, title }: Item): SourcePage {
+  const root = create('topic/topic', { id: 'unreadable' }, [create('topic/title', {}, [text(title || name)])]);
+  return { path: '', root, diagnostics: [], breadcrumbs: [] };
+}
+
+async function writePages(site: Site, format: Format, output: Output): Promise<Faults> {
+  const { source, pages } = site;
+  const writer = format.writerFor(site);
+  const errors = new Set<string>();
+  let unreadable = 0;
+  const advance = progress('Writing pages', pages.length);
+  const [firstLang] = await mapInParallel([...pages.entries()], async ([position, { item, file }]) => {
+    const found = await source.page(item);
+    if (typeof found === 'string') {
+      unreadable++;
+      say(found);
+    }
+    const page = typeof found === 'string' ? emptyPage(item) : found;
+    const { root } = page;
+    for (const each of page.diagnostics) if (each.severity === 'error') errors.add(JSON.stringify(each));
+    site.relink(file, root);
+    const lang = firstTopic(root).attributes['xml:lang'] || root.attributes['xml:lang'] || source.lang;
+    output.write(file, await writer.page({ ...page, file, position, lang, title: titleOf(root) || item.name }));
+    advance();
+    return lang;
+  });
+  output.write(site.index, await writer.index(firstLang ?? source.lang));
+  return { unreadable, errors: errors.size };
+}
+
+async function copyAssets({ source, assets }: Site, output: Output): Promise<void> {
+  output.claim([...assets.values()]);
+  const advance = progress('Copying images and files', assets.size);
+  await mapInParallel([...assets], async ([path, file]) => {
+    output.write(file, await source.file(path));
+    advance();
+  });
+}
+
+/** Writes a whole publication. Nothing is removed unless all of it was written. */
+export async function writeSite(site: Site, format: Format, output: Output): Promise<Faults> {
+  const fixedFiles = Object.entries(format.fixedFiles ?? {});
+  output.claim([site.index, ...fixedFiles.map(([file]) => file), ...site.pages.map(({ file }) => file)]);
+  for (const [file, content] of fixedFiles) output.write(file, content);
+  const faults = await writePages(site, format, output);
+  await copyAssets(site, output);
+  output.finish();
+  return faults;
+}

@@ -1,0 +1,138 @@
+import { readFileSync } from 'node:fs';
+import {
+  EXTENSION_OF,
+  extensionOf,
+  isDocumentKind,
+  isGrammar,
+  kindByExtension,
+  withoutExtension,
+} from '../catalog/layout.js';
+import { summarize } from '../dita/index.js';
+import { loadDocument } from '../dita/load/document.js';
+import { locate } from '../dita/locate.js';
+import type { FileKind, Project, SourceDocument } from '../dita/project.js';
+import type { Summary } from '../dita/summary.js';
+import { hashOf } from './folder.js';
+import type { ProjectFile } from './project-files.js';
+
+function fold(path: string): string {
+  return path.normalize('NFC').toLowerCase();
+}
+
+/**
+ * The processor's view of a folder, for one run of a command. A file is parsed once at most. Summaries are asked for
+ * without waiting, so `load` or `loadReachable` must come first.
+ */
+export class FolderProject implements Project {
+  readonly #files: ReadonlyMap<string, ProjectFile>;
+  /** A spelling that several files share maps to nothing. */
+  readonly #byFoldedPath = new Map<string, string | undefined>();
+  readonly #kinds = new Map<string, FileKind>();
+  readonly #documents = new Map<string, Promise<SourceDocument>>();
+  readonly #summaries = new Map<string, Summary>();
+  readonly #derived = new Map<string, unknown>();
+
+  private constructor(files: readonly ProjectFile[]) {
+    this.#files = new Map(files.map((file) => [file.path, file]));
+    for (const { path } of files) {
+      this.#kinds.set(path, kindByExtension(path));
+      this.#byFoldedPath.set(fold(path), this.#byFoldedPath.has(fold(path)) ? undefined : path);
+    }
+  }
+
+  /** Takes the files sorted by path. */
+  static async open(files: readonly ProjectFile[]): Promise<FolderProject> {
+    const project = new FolderProject(files);
+    // Only its root element tells what such a file is.
+    for (const { path } of files) {
+      if (extensionOf(path).toLowerCase() === '.xml') project.#kinds.set(path, (await project.document(path)).kind);
+    }
+    return project;
+  }
+
+  async load(path: string): Promise<void> {
+    if (!isDocumentKind(this.kindOf(path)) || this.#summaries.has(path)) return;
+    this.#summaries.set(path, summarize(await this.document(path)));
+  }
+
+  /** Loads some documents, and all that they lead to. A key needs no following, since an href defines it. */
+  async loadReachable(starts: readonly string[]): Promise<void> {
+    const reached = new Set(starts);
+    for (const path of reached) {
+      await this.load(path);
+      for (const [, address] of this.summaryOf(path)?.references ?? []) {
+        if (!address.startsWith('#')) reached.add(locate(this, path, address).path);
+      }
+    }
+  }
+
+  locationOf(path: string): string | undefined {
+    return this.#files.get(path)?.location;
+  }
+
+  find(path: string): string | undefined {
+    return this.#files.has(path) ? path : this.#byFoldedPath.get(fold(path));
+  }
+
+  async read(path: string): Promise<Uint8Array> {
+    return this.#bytesOf(path);
+  }
+
+  grammarPaths(): readonly string[] {
+    return this.#once('grammars', () => [...this.#files.keys()].filter(isGrammar));
+  }
+
+  /** A derivation may ask for its own key again, so only a finished value is shared. */
+  async withGrammarCache<T>(key: string, derive: () => Promise<T>): Promise<T> {
+    const slot = `grammar ${key}`;
+    if (!this.#derived.has(slot)) this.#derived.set(slot, await derive());
+    return this.#derived.get(slot) as T;
+  }
+
+  kindOf(path: string): FileKind | undefined {
+    return this.#kinds.get(path);
+  }
+
+  /** As in the API, `a.dita` has the short name before `a.xml` does. */
+  nameOf(path: string): string {
+    const kind = this.kindOf(path);
+    if (!isDocumentKind(kind)) return path;
+    const name = withoutExtension(path);
+    const owner = [name, name + EXTENSION_OF[kind], `${name}.xml`].find((each) => this.kindOf(each) === kind);
+    return (owner ?? path) === path ? name : path;
+  }
+
+  hashOf(path: string): string | undefined {
+    return this.#files.has(path) ? this.#once(`hash ${path}`, () => hashOf(this.#bytesOf(path))) : undefined;
+  }
+
+  pathsOf(kind: FileKind): readonly string[] {
+    return this.#once(kind, () => [...this.#files.keys()].filter((path) => this.kindOf(path) === kind));
+  }
+
+  pushingPaths(): readonly string[] {
+    return this.pathsOf('topic').filter((path) => this.summaryOf(path)?.pushes);
+  }
+
+  summaryOf(path: string): Summary | undefined {
+    return this.#summaries.get(path);
+  }
+
+  document(path: string): Promise<SourceDocument> {
+    const document = this.#documents.get(path) ?? this.read(path).then((bytes) => loadDocument(path, bytes, this));
+    this.#documents.set(path, document);
+    return document;
+  }
+
+  /** For many small files, a blocking read is several times cheaper. */
+  #bytesOf(path: string): Uint8Array {
+    const location = this.locationOf(path);
+    if (location === undefined) throw new Error(`The project has no file ${path}.`);
+    return readFileSync(location);
+  }
+
+  #once<T>(key: string, derive: () => T): T {
+    if (!this.#derived.has(key)) this.#derived.set(key, derive());
+    return this.#derived.get(key) as T;
+  }
+}

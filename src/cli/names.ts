@@ -1,0 +1,26 @@
+import { nearNames } from '../util/similar.js';
+import { UsageError } from './command.js';
+
+const MOST_LISTED = 12;
+
+export function listed(names: readonly string[]): string {
+  const more = names.length - MOST_LISTED;
+  return names.slice(0, MOST_LISTED).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
+/** Takes a name as the API spells it, a path from the shell, or a file's name alone if only one has it. */
+export function chooseName(kind: 'map' | 'filter', wanted: string, names: readonly string[]): string {
+  const stem = wanted.replaceAll('\\', '/').replace(/\.(ditamap|ditaval|xml)$/i, '');
+  const exact = [wanted, stem, stem.replaceAll('~', '/')].find((name) => names.includes(name));
+  const [longest] = names.filter((name) => stem.endsWith(`/${name}`)).sort((a, b) => b.length - a.length);
+  const inFolders = names.filter((name) => name.endsWith(`/${stem}`));
+  const chosen = exact ?? longest ?? (inFolders.length === 1 ? inFolders[0] : undefined);
+  if (chosen !== undefined) return chosen;
+  const near = nearNames(stem, names);
+  const mend = near.length
+    ? `Did you mean: ${listed(near)}?`
+    : names.length
+      ? `Use one of: ${listed(names)}.`
+      : 'There are none.';
+  throw new UsageError(`There is no ${kind} "${wanted}". ${mend}`);
+}

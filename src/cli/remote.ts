@@ -1,0 +1,82 @@
+import { ApiError, type Client, createClient, type FileItem, type Group, type List } from '../client/index.js';
+import { languageOf, UsageError } from './command.js';
+import { say } from './terminal.js';
+
+/** A slow link can need minutes for the largest file. */
+const REQUEST_TIMEOUT_MS = 300_000;
+
+export const REMOTE_OPTIONS = {
+  url: { type: 'string' },
+  group: { type: 'string' },
+  lang: { type: 'string' },
+} as const;
+
+/** A running API, and the place in it that the user named. */
+export interface Remote {
+  client: Client;
+  lang: string;
+  group?: string;
+  /** As the address spells it. */
+  map?: string;
+}
+
+export function environmentToken(): string | undefined {
+  return process.env.DITA_EDGE_TOKEN?.trim() || process.env.ADMIN_TOKEN?.trim() || undefined;
+}
+
+function parseUrl(text: string): URL {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (url?.username || url?.password) throw new UsageError('The URL holds a password. Put a token in DITA_EDGE_TOKEN.');
+  if (url && /^https?:$/.test(url.protocol)) return url;
+  throw new UsageError(`"${text}" is not the URL of an API. Use one such as https://docs.example.com.`);
+}
+
+function explainRetry(error: ApiError, milliseconds: number): void {
+  if (error.code === 'indexing') say('Waiting for the group to be indexed.');
+  else say(`Trying again in ${(milliseconds / 1000).toFixed(1)} s. ${error.message}`);
+}
+
+/** `url` is the API's own, or the address of a group or a map in it, as a browser shows it. */
+export function connect(options: { url?: string; group?: string; lang?: string }): Remote {
+  if (!options.url) throw new UsageError('Give the address of the API with --url.');
+  const { origin, pathname } = parseUrl(options.url);
+  const [, base = '', below = ''] = /^(.*?)(?:\/v0(\/.*)?)?$/.exec(pathname) ?? [];
+  const [, lang, , group, map] = below
+    .replace(/\.(xml|json|html|md)$/, '')
+    .split('/')
+    .map((segment) => decodeURIComponent(segment) || undefined);
+  const client = createClient({
+    url: origin + base,
+    token: environmentToken(),
+    onRetry: explainRetry,
+    cacheSize: 0,
+    fetch: (url, init) => fetch(url, { ...init, signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) }),
+  });
+  return { client, lang: languageOf(options.lang ?? lang), group: options.group ?? group, map };
+}
+
+/** Refuses an answer that a redirect has fetched from another language, where the group does exist. */
+export function requireLanguage(group: Group, { _links }: List): void {
+  const href = _links.self?.href ?? '';
+  const [, lang = ''] = /\/v0\/([^/]+)\/(?:content|file)\//.exec(href) ?? [];
+  if (lang.toLowerCase() === group.lang.toLowerCase()) return;
+  const detail = `The group "${group.name}" is not in ${group.lang}. It is in ${lang}: choose that with --lang.`;
+  throw new ApiError(href, 404, { code: 'not-found', detail });
+}
+
+/** The files of a group, in its language and no other, by path. */
+export async function storedFiles(client: Client, group: Group): Promise<Map<string, FileItem>> {
+  const first = await client.get<List<FileItem>>(`v0/${group.lang}/file/${encodeURIComponent(group.name)}.json`);
+  requireLanguage(group, first);
+  const files = new Map<string, FileItem>();
+  for await (const file of client.items(first)) files.set(file.path, file);
+  return files;
+}
+
+/** Adds where the token comes from to an error that is about it. */
+export function withTokenHint(error: unknown): never {
+  if (!(error instanceof ApiError) || (error.status !== 401 && error.status !== 403)) throw error;
+  const variable = process.env.DITA_EDGE_TOKEN?.trim() ? 'DITA_EDGE_TOKEN' : 'ADMIN_TOKEN';
+  const hint = environmentToken() ? `The token came from ${variable}.` : 'Put a token in DITA_EDGE_TOKEN.';
+  throw new Error(`${error.message}\n${hint}`);
+}

@@ -1,0 +1,34 @@
+import { rootMapsOf } from '../dita/index.js';
+import type { Conditions } from '../dita/publication.js';
+import { UsageError } from './command.js';
+import type { FolderProject } from './folder-project.js';
+import { chooseName, listed } from './names.js';
+
+/** The path of the map or filter that the user named. */
+export function choosePath(project: FolderProject, kind: 'map' | 'filter', wanted: string): string {
+  if (project.kindOf(wanted) === kind) return wanted;
+  const paths = new Map(project.pathsOf(kind).map((path) => [project.nameOf(path), path]));
+  return paths.get(chooseName(kind, wanted, [...paths.keys()])) ?? wanted;
+}
+
+/** Where no map is named, the project must leave no choice. */
+export async function onlyRootMap(project: FolderProject): Promise<string> {
+  for (const map of project.pathsOf('map')) await project.load(map);
+  const roots = rootMapsOf(project);
+  if (roots.length === 1 && roots[0]) return roots[0];
+  if (!roots.length) throw new UsageError('The project has no map.');
+  throw new UsageError(`Choose a map with --map: ${listed(roots.map((map) => project.nameOf(map)))}.`);
+}
+
+/** Loads a map or a filter that nothing can be done without. */
+export async function requireWellFormed(project: FolderProject, path: string): Promise<void> {
+  await project.load(path);
+  const fault = project.summaryOf(path)?.fault;
+  if (fault) throw new Error(`${project.locationOf(path)}:${fault.line}:${fault.column}: ${fault.message}`);
+}
+
+export async function conditionsOf(project: FolderProject, names: readonly string[] = []): Promise<Conditions> {
+  const filters = [...new Set(names.map((name) => choosePath(project, 'filter', name)))].sort();
+  for (const filter of filters) await requireWellFormed(project, filter);
+  return { filters, when: {} };
+}

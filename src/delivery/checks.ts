@@ -1,0 +1,58 @@
+import type { Diagnostic } from '../dita/diagnostic.js';
+import { rootMapsOf } from '../dita/index.js';
+import type { Project } from '../dita/project.js';
+import type { Linker, Page, Publication } from '../dita/publication.js';
+import { mapInParallel } from '../util/async.js';
+import type { Placer } from './placement.js';
+
+/** One piece of the work of checking: a publication's maps, or one of its pages. */
+export type Check = () => Promise<Diagnostic[]>;
+
+export type Places = Pick<Placer, 'publication' | 'place'>;
+
+const NO_LINKS: Linker = { page: () => '', resource: () => '' };
+
+function faultOf(project: Project, path: string): Diagnostic[] {
+  const fault = project.summaryOf(path)?.fault;
+  return fault ? [fault] : [];
+}
+
+async function checkPage(project: Project, publication: Publication, page: Page): Promise<Diagnostic[]> {
+  return (await publication.resolve(page, NO_LINKS))?.diagnostics ?? faultOf(project, page.path);
+}
+
+/** What is wrong with one file, where it stands by default. */
+export async function checkFile(project: Project, places: Places, path: string): Promise<Diagnostic[]> {
+  const kind = project.kindOf(path);
+  if (kind === 'map') return (await (await places.publication(path)).diagnostics()).filter(({ file }) => file === path);
+  const placed = kind === 'topic' ? await places.place(path) : undefined;
+  return placed ? checkPage(project, placed.publication, placed.page) : faultOf(project, path);
+}
+
+export function checksOfMap(project: Project, publication: Publication): Check[] {
+  return [
+    () => publication.diagnostics(),
+    ...publication.pages.map((page) => () => checkPage(project, publication, page)),
+  ];
+}
+
+/** Each root map's publication, and then the files that none of them shows. */
+export async function checksOfGroup(project: Project, places: Places): Promise<Check[]> {
+  const publications = await mapInParallel(rootMapsOf(project), (map) => places.publication(map));
+  const others = project.pathsOf('topic').filter((path) => !publications.some((each) => each.firstPageOf(path)));
+  const checkOther = async (path: string): Promise<Diagnostic[]> => {
+    const found = await checkFile(project, places, path);
+    // With no one map to take keys from, a key that is undefined here may be defined wherever the topic is used.
+    const mayBorrowKeys = publications.length > 0 && (await places.place(path))?.map === undefined;
+    return mayBorrowKeys ? found.filter(({ code }) => code !== 'undefined-key') : found;
+  };
+  return [
+    async () => [...project.pathsOf('map'), ...project.pathsOf('filter')].flatMap((path) => faultOf(project, path)),
+    ...publications.flatMap((publication) => checksOfMap(project, publication)),
+    ...others.map((path) => () => checkOther(path)),
+  ];
+}
+
+export function byPlace(a: Diagnostic, b: Diagnostic): number {
+  return a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1;
+}

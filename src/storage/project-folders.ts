@@ -1,0 +1,121 @@
+import { readFile } from 'node:fs/promises';
+import { type Bucket, type ObjectInfo, StorageError } from './bucket.js';
+import { etagOfBytes, fileDescriber } from './file-etags.js';
+import { pageOfKeys } from './listing.js';
+import { memoryBucket } from './memory.js';
+
+/** Looks at a folder, and gives where the file of each key is. */
+export type Scan = () => Promise<ReadonlyMap<string, string>>;
+
+export interface ProjectFoldersBucket extends Bucket {
+  /** The size of what it holds in memory. */
+  heldBytes(): number;
+}
+
+/** A folder as it was last seen. */
+class View {
+  readonly #scan: Scan;
+  #files: ReturnType<Scan> | undefined;
+  #waiting: ReturnType<Scan> | undefined;
+
+  constructor(scan: Scan) {
+    this.#scan = scan;
+  }
+
+  last(): ReturnType<Scan> {
+    return this.#files ?? this.fresh();
+  }
+
+  /** A scan that is under way may have passed a new file, so all who ask meanwhile share the next. */
+  fresh(): ReturnType<Scan> {
+    const start = (): ReturnType<Scan> => {
+      this.#waiting = undefined;
+      this.#files = this.#scan();
+      return this.#files;
+    };
+    this.#waiting ??= Promise.resolve(this.#files).then(start, start);
+    return this.#waiting;
+  }
+}
+
+function failure(cause: unknown): never {
+  const { code, message } = cause as NodeJS.ErrnoException;
+  // An editor may be moving a folder at this moment.
+  throw new StorageError(`Could not read the project: ${message}`, { transient: code === 'ENOENT', cause });
+}
+
+function unlessGone(error: NodeJS.ErrnoException): undefined {
+  return error.code === 'ENOENT' || error.code === 'EISDIR' ? undefined : failure(error);
+}
+
+/**
+ * Shows authors' folders, each under a prefix such as `en/manual/`, and never writes in them. All other keys, which
+ * are the service's own, live in memory.
+ */
+export function projectFoldersBucket(folders: ReadonlyMap<string, Scan>): ProjectFoldersBucket {
+  const views = [...folders].map(([prefix, scan]) => ({ prefix, view: new View(scan) }));
+  const viewOf = (key: string): View | undefined => views.find(({ prefix }) => key.startsWith(prefix))?.view;
+  const memory = memoryBucket();
+  const sizes = new Map<string, number>();
+  const describe = fileDescriber();
+  let heldBytes = 0;
+
+  function refuseInFolders(keys: readonly string[]): void {
+    if (keys.some(viewOf))
+      throw new StorageError("A preview does not write in a project's folder.", { transient: false });
+  }
+
+  function hold(key: string, size: number): void {
+    heldBytes += size - (sizes.get(key) ?? 0);
+    if (size > 0) sizes.set(key, size);
+    else sizes.delete(key);
+  }
+
+  async function infoOf(key: string): Promise<ObjectInfo[]> {
+    const location = (await viewOf(key)?.last().catch(failure))?.get(key);
+    const info = location && (await describe(location).catch(unlessGone));
+    return info ? [{ key, ...info }] : [];
+  }
+
+  return {
+    heldBytes: () => heldBytes,
+
+    async get(key, range) {
+      const view = viewOf(key);
+      if (!view) return memory.get(key, range);
+      const location = (await view.last().catch(failure)).get(key);
+      const [info] = await infoOf(key);
+      const whole = location && (await readFile(location).catch(unlessGone));
+      if (!info || !whole) return undefined;
+      const bytes = new Uint8Array(whole.subarray(range?.offset, range && range.offset + range.length));
+      return { ...info, etag: etagOfBytes(whole), size: whole.length, bytes };
+    },
+
+    async put(key, bytes, options) {
+      refuseInFolders([key]);
+      const etag = await memory.put(key, bytes, options);
+      if (etag !== undefined) hold(key, key.length + bytes.length);
+      return etag;
+    },
+
+    async delete(keys) {
+      refuseInFolders(keys);
+      await memory.delete(keys);
+      for (const key of keys) hold(key, 0);
+    },
+
+    async list(options) {
+      const view = viewOf(options.prefix);
+      if (view) {
+        const files = await (options.cursor ? view.last() : view.fresh()).catch(failure);
+        const { keys, ...page } = pageOfKeys(files.keys(), options);
+        return { ...page, objects: (await Promise.all(keys.map(infoOf))).flat() };
+      }
+      // Above the projects, only their names are asked for.
+      const names = options.shallow ? views.map(({ prefix }) => prefix) : [];
+      if (!names.some((name) => name.startsWith(options.prefix))) return memory.list(options);
+      const { keys: _, ...page } = pageOfKeys([...names, ...sizes.keys()], options);
+      return { ...page, objects: [] };
+    },
+  };
+}
