@@ -1,4 +1,6 @@
+import { toHtml } from '../render/html/serialize.js';
 import { htmlDocument, type NavigationItem, renderNavigationHtml, renderNavigationMarkdown } from '../render/index.js';
+import { toMarkdown } from '../render/markdown/index.js';
 import { Problem } from '../util/problem.js';
 import { toXml } from '../xml/serialize.js';
 import { type Element, element, text } from '../xml/tree.js';
@@ -27,8 +29,12 @@ export interface List {
   fields?: Record<string, unknown>;
   /** More attributes for its XML root. */
   attributes?: Record<string, string>;
+  /** More elements for its XML, after the entries. */
+  trailer?: Element[];
   /** Stands for the items in HTML and Markdown. */
   navigation?: NavigationItem[];
+  /** An HTML tree that stands for the whole list there, where it is more than links. */
+  content?: Element[];
   /** The topics among its items, which `fmt=ditamap` needs. */
   topicPaths?: readonly string[];
 }
@@ -40,9 +46,9 @@ function itemElement(elementName: string, { name, ...fields }: ListItem): Elemen
   return element(elementName, Object.fromEntries(plain.map(([field, value]) => [field, String(value)])), [text(name)]);
 }
 
-function listXml({ elements: [root, entry], items, links, attributes }: List): string {
+function listXml({ elements: [root, entry], items, links, attributes, trailer = [] }: List): string {
   const next = links.find(({ rel }) => rel === 'next');
-  const children = items.map((item) => itemElement(entry, item));
+  const children = [...items.map((item) => itemElement(entry, item)), ...trailer];
   return XML_DECLARATION + toXml(element(root, { ...attributes, ...(next && { next: next.href }) }, children));
 }
 
@@ -80,7 +86,7 @@ function alternatesOf({ links }: List, current: string): Link[] {
 export function listReply({ query: { format }, address, service }: Exchange, list: List): Reply {
   const links = [...list.links, ...alternatesOf(list, format)];
   const lang = address.lang ?? service.config.defaultLang;
-  const title = list.heading;
+  const { heading: title, content } = list;
   const reply = { links, lang, type: contentType(format) };
   switch (format) {
     case 'xml':
@@ -90,9 +96,12 @@ export function listReply({ query: { format }, address, service }: Exchange, lis
     case 'ditamap':
       return { ...reply, body: listDitamap(list) };
     case 'md':
-      return { ...reply, body: renderNavigationMarkdown(navigationOf(list), { title }) };
+      return {
+        ...reply,
+        body: content ? toMarkdown(content) : renderNavigationMarkdown(navigationOf(list), { title }),
+      };
     case 'html': {
-      const body = `<main>${renderNavigationHtml(navigationOf(list), { lang, title })}</main>`;
+      const body = `<main>${content ? toHtml(content) : renderNavigationHtml(navigationOf(list), { lang, title })}</main>`;
       return { ...reply, headers: PAGE_POLICY, body: htmlDocument({ title, lang, body }) };
     }
   }

@@ -17,7 +17,9 @@ import { listPages, redirectToResource } from './map.js';
 import { type Place, placeInGroup, placeInMap } from './place.js';
 import { listDiagnostics, listFileDiagnostics, listUsers } from './reports.js';
 import { excluded, showResolvedMap, showResolvedTopic } from './resolved.js';
+import { listHits } from './search.js';
 import { showSource } from './source.js';
+import { synchronize } from './sync.js';
 
 type Answer = Reply | Promise<Reply>;
 
@@ -68,6 +70,11 @@ async function readPage(visit: Visit, map: string): Promise<Reply> {
 function readMap(visit: Visit, map: string): Answer {
   const { parameters } = visit.query;
   if (asks(visit, 'diagnostics')) return handle('diagnostics', listDiagnostics, visit, map);
+  if (parameters.has('sync')) {
+    refuseListFormat(visit);
+    return handle('sync', synchronize, visit, map);
+  }
+  if (parameters.has('q')) return handle('search', listHits, visit, map);
   if (parameters.has('resourceid')) return handle('resource id', redirectToResource, visit, map);
   if (asks(visit, 'deep')) {
     refuseListFormat(visit);
@@ -81,9 +88,11 @@ async function readDocument(visit: Visit, kind: DocumentKind): Promise<Reply> {
   if (visit.publishedMap !== undefined && kind === 'topic') return readPage(visit, visit.publishedMap);
   requireFullAccess(visit);
   const path = documentOf(visit, kind);
-  const { format, resolve } = visit.query;
+  const { format, resolve, parameters } = visit.query;
   const isMapView =
-    ['deep', 'diagnostics'].some((flag) => asks(visit, flag)) || ['html', 'md', 'ditamap'].includes(format);
+    ['deep', 'diagnostics'].some((flag) => asks(visit, flag)) ||
+    ['q', 'sync'].some((name) => parameters.has(name)) ||
+    ['html', 'md', 'ditamap'].includes(format);
   if (kind === 'map' && isMapView) return readMap(visit, path);
   const report = readReport(visit, path);
   if (report) return report;
@@ -112,6 +121,12 @@ export function readInGroup(visit: Visit): Answer {
     return handle('events', listEvents, visit);
   }
   if (dataType === 'image' || dataType === 'file') return readFiles(visit, dataType);
+  if (name === undefined && (queryType === undefined || queryType === 'topic')) {
+    const { parameters } = visit.query;
+    if (parameters.has('sync'))
+      throw new Problem('bad-request', 'Only a map can be synchronized. Add ?sync to its list.');
+    if (parameters.has('q')) return handle('search', listHits, visit);
+  }
   if (queryType === undefined) {
     return asks(visit, 'diagnostics')
       ? handle('diagnostics', listDiagnostics, visit)

@@ -1,0 +1,107 @@
+import type { Context } from '../catalog/context.js';
+import { type GroupId, servicePrefix } from '../catalog/layout.js';
+import type { CatalogProject } from '../catalog/project.js';
+import { jsonBytes, parseJson } from '../util/bytes.js';
+import { gunzip, gzip } from '../util/gzip.js';
+
+const FORMAT = 1;
+const HEAP_BYTES_PER_JSON_BYTE = 2.5;
+/** A head that is in use is written this often, so that its date tells it from one that is not. */
+const RENEW_AFTER_MS = 86_400_000;
+
+/** `named` heads are for conditions that a group's authors wrote; of `ad-hoc` ones, callers can make up any number. */
+export type Tenure = 'named' | 'ad-hoc';
+
+/** The revision of a group that something was derived from. */
+export interface Basis {
+  /** Equal for two revisions that give the same pages. */
+  stamp: string;
+  epoch: string;
+  revision: number;
+}
+
+export interface Held<Value> {
+  /** Absent where the object is damaged or has another format. */
+  value?: Value;
+  /** Absent where the value did not reach the bucket. */
+  etag?: string;
+  writtenAt: number;
+}
+
+export function basisOf({ catalog: { head } }: CatalogProject, stamp: string): Basis {
+  return { stamp, epoch: head.epoch, revision: head.revision };
+}
+
+/** Whether another isolate has seen writes that this request has not. */
+export function isAhead(stored: Basis, own: Basis): boolean {
+  return stored.stamp !== own.stamp && stored.epoch === own.epoch && stored.revision > own.revision;
+}
+
+export type Area = 'ledgers' | 'parts' | 'journals';
+
+export function areaPrefix(group: GroupId, area: Area): string {
+  return `${servicePrefix('derived', group)}${area}/`;
+}
+
+/** An object that is only changed by conditional writes, and the copy that this isolate keeps of it. */
+export class Head<Value> {
+  readonly key: string;
+  readonly #context: Context;
+
+  constructor(context: Context, key: string) {
+    this.#context = context;
+    this.key = key;
+  }
+
+  /** Costs no call, and may be out of date. */
+  get remembered(): Held<Value> | undefined {
+    return this.#context.memory.documents.get(this.key) as Held<Value> | undefined;
+  }
+
+  async read(): Promise<Held<Value> | undefined> {
+    const object = await this.#context.store.get(this.key);
+    if (!object) return void this.#context.memory.documents.delete(this.key);
+    const json = await gunzip(object.bytes).catch(() => undefined);
+    const stored = json?.length ? parseJson<{ format: number; value: Value }>(json) : undefined;
+    const value = stored?.format === FORMAT ? stored.value : undefined;
+    return this.#remember({ value, etag: object.etag, writtenAt: object.modified }, json?.length ?? 0);
+  }
+
+  /** As `read`, for a large object: it is not fetched again while it stays the same. */
+  async revalidate(): Promise<Held<Value> | undefined> {
+    const held = this.remembered;
+    const found = held?.etag && (await this.#context.store.get(this.key, { offset: 0, length: 1 }));
+    return found && found.etag === held?.etag ? held : this.read();
+  }
+
+  /** Tells whether it was stored. If a rival wrote first, only this isolate has the value. */
+  async write(value: Value, before: Held<Value> | undefined): Promise<boolean> {
+    const json = jsonBytes({ format: FORMAT, value });
+    const condition = before?.etag ? { ifMatch: before.etag } : { ifAbsent: true };
+    const etag = await this.#context.store.put(this.key, await gzip(json), condition);
+    this.#remember({ value, etag, writtenAt: this.#context.now() }, json.length);
+    return etag !== undefined;
+  }
+
+  markUsed(held: Held<Value>): void {
+    const { now, defer, store } = this.#context;
+    if (now() - held.writtenAt < RENEW_AFTER_MS) return;
+    held.writtenAt = now();
+    defer(store.get(this.key).then((object) => object && store.put(this.key, object.bytes, { ifMatch: object.etag })));
+  }
+
+  /** Leaves fewer than `most` heads in this one's folder. Gives the keys that it removed: the longest unused. */
+  async makeRoom(most: number): Promise<string[]> {
+    const { store } = this.#context;
+    const { objects } = await store.listAll({ prefix: this.key.slice(0, this.key.lastIndexOf('/') + 1) });
+    const keys = objects.sort((a, b) => b.modified - a.modified).map(({ key }) => key);
+    const evicted = keys.slice(most - 1);
+    await store.delete(evicted);
+    return evicted;
+  }
+
+  #remember(held: Held<Value>, jsonSize: number): Held<Value> {
+    this.#context.memory.documents.set(this.key, held, jsonSize * HEAP_BYTES_PER_JSON_BYTE);
+    return held;
+  }
+}

@@ -1,0 +1,50 @@
+import type { CatalogProject } from '../catalog/project.js';
+import type { Edition } from '../delivery/edition.js';
+import { groupEdition, type LinkerFor, mapEdition } from '../delivery/editions.js';
+import { Placer } from '../delivery/placement.js';
+import { areBounded } from '../delivery/publications.js';
+import type { Conditions } from '../dita/publication.js';
+import { digestOf } from '../util/bytes.js';
+import type { Tenure } from './head.js';
+
+/** The pages that a ledger is about. */
+export interface Scope {
+  project: CatalogProject;
+  conditions: Conditions;
+  /** The map's path; absent for all the topics of the group. */
+  map?: string;
+  /** The name in the group's settings. */
+  defaultMap?: string;
+}
+
+export async function editionOf(
+  { project, conditions, map, defaultMap }: Scope,
+  linkerFor: LinkerFor,
+): Promise<Edition> {
+  return map === undefined
+    ? groupEdition(project, defaultMap, conditions, linkerFor)
+    : mapEdition(project, map, conditions, linkerFor);
+}
+
+/** Changes whenever a page of the scope may have. It takes no publication to work out. */
+export function stampOf({ project, map, defaultMap = '' }: Scope): string {
+  return `${project.catalog.head.digests.content}.${map === undefined ? defaultMap : ''}`;
+}
+
+export function tenureOf({ conditions }: Scope): Tenure {
+  return areBounded(conditions) ? 'named' : 'ad-hoc';
+}
+
+/** Changes with anything but the text of topics. Outside a map, that includes which map gives each topic its keys. */
+export async function layoutOf({ project, conditions, map, defaultMap }: Scope): Promise<string> {
+  const { structure, grammar } = project.catalog.head.digests;
+  const placer = new Placer(project, conditions, defaultMap);
+  const homes = new Map<string | undefined, number>();
+  const choices: number[] = [];
+  for (const path of map === undefined ? project.pathsOf('topic') : []) {
+    const home = (await placer.place(path))?.map;
+    homes.set(home, homes.get(home) ?? homes.size);
+    choices.push(homes.get(home) ?? 0);
+  }
+  return digestOf([structure, grammar, [...homes.keys()], choices]);
+}

@@ -1,0 +1,187 @@
+import type { CatalogProject } from '../catalog/project.js';
+import type { Edition } from '../delivery/edition.js';
+import type { Page } from '../dita/publication.js';
+import { mapInParallel } from '../util/async.js';
+import { LostPart, Part, type PartReference, writePart } from './part.js';
+import type { PartHeader, Product } from './product.js';
+import { withinRation } from './rationed.js';
+import { encodeReceipts, forEachReceipt, type LedgerBasis, receiptOf, stillHolds, suspicionOf } from './receipts.js';
+
+/** The entries and receipts of one part are all in memory while it is written. */
+const PART_BYTES = 4_000_000;
+/** A part this small is always merged into the next. */
+const SMALL_PART_BYTES = 32_000;
+/** These bound a step's time, whatever the limit on calls. */
+const MOST_PAGES = 2500;
+const MOST_BYTES = 24_000_000;
+const MOST_CHECKS = 40_000;
+
+export interface PartState extends PartReference {
+  pages: number;
+  /** Of its entries and receipts. */
+  bytes: number;
+  /** The numbers of its pages that have changed or gone. */
+  dead: number[];
+  /** The revision at which the others were last known to hold. */
+  checked: LedgerBasis;
+}
+
+export interface LedgerState {
+  basis: LedgerBasis;
+  /** The pages that have no entry yet, or none that was checked. */
+  pagesLeft: number;
+  parts: PartState[];
+}
+
+interface Row<Entry> {
+  name: string;
+  receipt: string;
+  entry: Entry | undefined;
+}
+
+function liveBytes({ bytes, pages, dead }: PartState): number {
+  return bytes * (1 - dead.length / pages);
+}
+
+/** One request's share of bringing a ledger up to date. It writes new parts, and changes none. */
+export class Step<Entry, Directory> {
+  /** The ids of the parts that it wrote. */
+  readonly written: string[] = [];
+  readonly #project: CatalogProject;
+  readonly #edition: Edition;
+  readonly #product: Product<Entry, Directory>;
+  readonly #prefix: string;
+  readonly #basis: LedgerBasis;
+  #parts: PartState[] = [];
+  #bytes = 0;
+
+  constructor(
+    source: { project: CatalogProject; edition: Edition; basis: LedgerBasis },
+    product: Product<Entry, Directory>,
+    prefix: string,
+  ) {
+    this.#project = source.project;
+    this.#edition = source.edition;
+    this.#basis = source.basis;
+    this.#product = product;
+    this.#prefix = prefix;
+  }
+
+  async takeFrom(parts: readonly PartState[]): Promise<LedgerState> {
+    const present = await this.#check(parts);
+    const unchecked = this.#parts.filter(({ checked }) => checked.stamp !== this.#basis.stamp);
+    const missing = this.#edition.pages.filter(({ name }) => !present.has(name));
+    const added = unchecked.length ? 0 : await this.#add(missing.slice(0, MOST_PAGES));
+    const pagesLeft = unchecked.reduce((sum, { pages }) => sum + pages, missing.length - added);
+    return { basis: this.#basis, pagesLeft, parts: this.#parts };
+  }
+
+  /** Marks the pages that no longer hold, and drops the parts that are lost. Gives the names of the pages that stay. */
+  async #check(parts: readonly PartState[]): Promise<Set<string>> {
+    const present = new Set<string>();
+    const suspicions = new Map<string, (receipt: string) => boolean>();
+    let checks = 0;
+    const check = async (state: PartState, part: Part<PartHeader<Directory>>): Promise<PartState> => {
+      const then = JSON.stringify(state.checked);
+      const isSuspect = suspicions.get(then) ?? suspicionOf(this.#project, state.checked, this.#basis);
+      suspicions.set(then, isSuspect);
+      const dead = new Set(state.dead);
+      await forEachReceipt(part, async (receipt, page) => {
+        if (dead.has(page) || !isSuspect(receipt)) return;
+        checks++;
+        if (!(await stillHolds(this.#edition, receipt, (each) => this.#labelOf(each)))) dead.add(page);
+      });
+      return { ...state, dead: [...dead], checked: this.#basis };
+    };
+    const update = async (before: PartState): Promise<PartState | undefined> => {
+      const part = await this.#open(before);
+      const isDue = before.checked.stamp !== this.#basis.stamp && checks < MOST_CHECKS;
+      const state = (isDue && (await withinRation(check(before, part)))) || before;
+      const dead = new Set(state.dead);
+      for (const [page, name] of part.header.names.entries()) if (!dead.has(page)) present.add(name);
+      return dead.size < state.pages ? state : undefined;
+    };
+    const dropIfLost = (error: unknown): undefined => {
+      if (!(error instanceof LostPart)) throw error;
+    };
+    const states = await mapInParallel(parts, (state) => update(state).catch(dropIfLost));
+    this.#parts = states.filter((state) => state !== undefined);
+    return present;
+  }
+
+  /** Resolves and stores as many of the pages as it can. Gives their number. */
+  async #add(pages: readonly Page[]): Promise<number> {
+    let added = 0;
+    let isSpent = false;
+    while (added < pages.length && !isSpent) {
+      let bytes = 0;
+      const rows = await mapInParallel(pages.slice(added), async (page) => {
+        if (isSpent || bytes >= PART_BYTES) return undefined;
+        const row = await withinRation(this.#rowOf(page));
+        if (row) bytes += this.#sizeOf(row);
+        else isSpent = true;
+        return row;
+      });
+      const made = rows.filter((row) => row !== undefined);
+      if (made.length) await this.#store(made, bytes);
+      added += made.length;
+      this.#bytes += bytes;
+      isSpent ||= this.#bytes >= MOST_BYTES;
+    }
+    return added;
+  }
+
+  async #rowOf(page: Page): Promise<Row<Entry>> {
+    const resolved = await this.#edition.resolve(page);
+    const label = await this.#labelOf(page);
+    const receipt = await receiptOf(this.#edition, page, label, resolved?.inputs);
+    return { name: page.name, receipt, entry: resolved && (await this.#product.entryOf(page, resolved, label)) };
+  }
+
+  /** Writes the rows as a part, with those of the parts that are no larger or mostly dead. So parts stay few. */
+  async #store(fresh: Row<Entry>[], freshBytes: number): Promise<void> {
+    const merged: PartState[] = [];
+    let bytes = freshBytes;
+    for (const state of this.#parts.toSorted((a, b) => liveBytes(a) - liveBytes(b))) {
+      const live = liveBytes(state);
+      const isWorthMerging = live <= Math.max(SMALL_PART_BYTES, bytes * 1.5) || live < state.bytes / 2;
+      if (!isWorthMerging || bytes + live > PART_BYTES) continue;
+      merged.push(state);
+      bytes += live;
+    }
+    const rows = [...(await mapInParallel(merged, (state) => this.#liveRowsOf(state))).flat(), ...fresh];
+    const { header: directory, blocks } = await this.#product.encode(rows.map(({ entry }) => entry));
+    const reference = await writePart<PartHeader<Directory>>(this.#project.context, this.#prefix, {
+      header: { names: rows.map(({ name }) => name), directory, firstReceiptBlock: blocks.length },
+      blocks: [...blocks, ...encodeReceipts(rows.map(({ receipt }) => receipt))],
+    });
+    this.written.push(reference.id);
+    const size = rows.reduce((sum, row) => sum + this.#sizeOf(row), 0);
+    const state = { ...reference, pages: rows.length, bytes: size, dead: [], checked: this.#basis };
+    this.#parts = [...this.#parts.filter((each) => !merged.includes(each)), state];
+  }
+
+  async #liveRowsOf(state: PartState): Promise<Row<Entry>[]> {
+    const part = await this.#open(state);
+    const receipts: string[] = [];
+    const [entries] = await Promise.all([
+      this.#product.decode(part),
+      forEachReceipt(part, (receipt) => void receipts.push(receipt)),
+    ]);
+    const dead = new Set(state.dead);
+    const rows = part.header.names.map((name, page) => ({ name, receipt: receipts[page] ?? '', entry: entries[page] }));
+    return rows.filter((_, page) => !dead.has(page));
+  }
+
+  #open(state: PartState): Promise<Part<PartHeader<Directory>>> {
+    return Part.open(this.#project.context, this.#prefix, state);
+  }
+
+  async #labelOf(page: Page): Promise<string> {
+    return this.#product.labelOf?.(this.#edition, page) ?? '';
+  }
+
+  #sizeOf({ receipt, entry }: Row<Entry>): number {
+    return receipt.length + (entry === undefined ? 0 : this.#product.sizeOf(entry));
+  }
+}

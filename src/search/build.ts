@@ -1,0 +1,120 @@
+import { remember } from '../dita/collections.js';
+import { digest } from '../dita/digest.js';
+import { type Contents, inBlocks } from '../ledger/part.js';
+import { jsonBytes, utf8 } from '../util/bytes.js';
+import type { FacetValues, SearchDocument } from './document.js';
+import { encodeTerms, PostingsWriter, type TermEntry } from './postings.js';
+import { isStemmable, type Stemmer, stemmedLanguage, stemmerFor } from './stemmers.js';
+import { partsOf, tokenize } from './words.js';
+
+const TERM_BLOCK_BYTES = 24_000;
+const DOCUMENT_BLOCK_BYTES = 24_000;
+const KEY_LENGTH = 9;
+
+/** What ranking needs of a page. Its fields are one run of positions, which these numbers divide. */
+export type PageFacts = [
+  titlesEnd: number,
+  keywordsEnd: number,
+  summaryEnd: number,
+  textEnd: number,
+  facetSet: number,
+  /** Equal for two uses of a topic that read the same. */
+  contentKey: string,
+  ...titleKeys: string[],
+];
+
+/** The head of a part of the index. Its blocks are the terms in order, then the vocabulary, then the documents. */
+export interface Directory {
+  pages: (PageFacts | null)[];
+  /** Few distinct ones occur. */
+  facetSets: FacetValues[];
+  /** Those whose stemmers were used. */
+  languages: string[];
+  /** Of each block of terms. */
+  firstTerms: string[];
+  /** Of each block of documents. */
+  firstPages: number[];
+}
+
+/** Equal for a title and a query that have the same words. */
+export function titleKeyOf(text: string): string {
+  return digest(partsOf(tokenize(text))).slice(-KEY_LENGTH);
+}
+
+export function sizeOf({ path, titles, keywords, summary, text }: SearchDocument): number {
+  return path.length + titles.join().length + keywords.length + summary.length + text.length + 100;
+}
+
+/** Turns pages of words into words with their pages. */
+class Inverter {
+  readonly #postings = new Map<string, PostingsWriter>();
+  readonly #forms = new Map<string, Set<string>>();
+  readonly #stemmed = new Map<Stemmer, Set<string>>();
+
+  /** Gives the position after the text. */
+  add(page: number, text: string, start: number, stemmer: Stemmer): number {
+    const stemmed = remember(this.#stemmed, stemmer, () => new Set<string>());
+    const tokens = tokenize(text);
+    for (const token of tokens) {
+      const { term, position } = token;
+      remember(this.#postings, term, () => new PostingsWriter()).add(page, start + position);
+      const word = text.slice(token.start, token.end);
+      if (stemmed.has(word)) continue;
+      stemmed.add(word);
+      for (const stem of stemmer(word)) remember(this.#forms, stem, () => new Set<string>()).add(term);
+    }
+    return start + (tokens.at(-1)?.position ?? -1) + 2;
+  }
+
+  entries(): TermEntry[] {
+    return [...new Set([...this.#postings.keys(), ...this.#forms.keys()])].sort().map((term) => ({
+      term,
+      postings: this.#postings.get(term)?.finish() ?? new Uint8Array(),
+      forms: [...(this.#forms.get(term) ?? [])],
+    }));
+  }
+}
+
+/** `defaultLang` is for the pages that state none. */
+export async function buildIndex(
+  documents: readonly (SearchDocument | undefined)[],
+  defaultLang: string,
+): Promise<Contents<Directory>> {
+  const inverter = new Inverter();
+  const stemmers = new Map<string, Stemmer>();
+  const facetSets = new Map<string, number>();
+  const factsOf = async (document: SearchDocument, page: number): Promise<PageFacts> => {
+    const { path, lang, titles, keywords, summary, text, facets } = document;
+    const language = stemmedLanguage(lang ?? defaultLang);
+    const stemmer = stemmers.get(language) ?? (await stemmerFor(language));
+    stemmers.set(language, stemmer);
+    const titlesEnd = inverter.add(page, titles.join('\n'), 0, stemmer);
+    const keywordsEnd = inverter.add(page, keywords, titlesEnd, stemmer);
+    const summaryEnd = inverter.add(page, summary, keywordsEnd, stemmer);
+    const textEnd = inverter.add(page, text, summaryEnd, stemmer);
+    const facetSet = remember(facetSets, JSON.stringify(facets), () => facetSets.size);
+    const contentKey = digest([path, titles[0], text]).slice(-KEY_LENGTH - 4);
+    return [titlesEnd, keywordsEnd, summaryEnd, textEnd, facetSet, contentKey, ...titles.map(titleKeyOf)];
+  };
+  const pages: Directory['pages'] = [];
+  for (const [page, document] of documents.entries()) pages.push(document ? await factsOf(document, page) : null);
+
+  const entries = inverter.entries();
+  const terms = inBlocks(entries, ({ term, postings }) => term.length * 2 + postings.length, TERM_BLOCK_BYTES);
+  const vocabulary = entries.flatMap(({ term, postings }) => (postings.length && isStemmable(term) ? term : []));
+  const stored = inBlocks([...documents.entries()], ([, each]) => (each ? sizeOf(each) : 0), DOCUMENT_BLOCK_BYTES);
+  return {
+    header: {
+      pages,
+      facetSets: [...facetSets.keys()].map((json) => JSON.parse(json) as FacetValues),
+      languages: [...stemmers.keys()].filter(Boolean),
+      firstTerms: terms.map(([first]) => first?.term ?? ''),
+      firstPages: stored.map(([first]) => first?.[0] ?? 0),
+    },
+    blocks: [
+      ...terms.map(encodeTerms),
+      utf8(vocabulary.join('\n')),
+      ...stored.map((block) => jsonBytes(block.map(([, document]) => document ?? null))),
+    ],
+  };
+}

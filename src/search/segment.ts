@@ -1,0 +1,80 @@
+import type { Part } from '../ledger/part.js';
+import { type PartHeader, type Product, span } from '../ledger/product.js';
+import { fromUtf8, parseJson } from '../util/bytes.js';
+import { buildIndex, type Directory, sizeOf } from './build.js';
+import { documentOf, type SearchDocument } from './document.js';
+import { TermBlock, type TermEntry } from './postings.js';
+import { areOneSlipApart } from './words.js';
+
+export type IndexPart = Part<PartHeader<Directory>>;
+type DocumentBlock = (SearchDocument | null)[];
+
+/** A term, or all that begin with it. */
+export interface Lookup {
+  term: string;
+  isPrefix?: boolean;
+}
+
+/** Gives the entries of any of the look-ups that it was loaded for. */
+export type Lexicon = (lookup: Lookup) => TermEntry[];
+
+/** The position of the last item that passes, where those that pass come first; or 0. */
+function lastWhere<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
+  return Math.max(0, items.findLastIndex(passes));
+}
+
+/** Fetches the blocks that hold these terms, and no others. */
+export async function loadTerms(part: IndexPart, lookups: readonly Lookup[]): Promise<Lexicon> {
+  const { firstTerms } = part.header.directory;
+  const blocksOf = ({ term, isPrefix }: Lookup): number[] => {
+    const first = lastWhere(firstTerms, (each) => each <= term);
+    const last = isPrefix ? lastWhere(firstTerms, (each) => each <= term || each.startsWith(term)) : first;
+    return firstTerms.length ? span(first, last + 1) : [];
+  };
+  const blocks = await part.parsedBlocks(lookups.flatMap(blocksOf), (bytes) => new TermBlock(bytes));
+  return (lookup) => blocksOf(lookup).flatMap((index) => blocks.get(index)?.find(lookup.term, !!lookup.isPrefix) ?? []);
+}
+
+/** For each of the terms, the words of a part that are one slip of the finger from it. */
+export async function nearTerms(part: IndexPart, terms: readonly string[]): Promise<string[][]> {
+  const [text = ''] = (await part.parsedBlocks([part.header.directory.firstTerms.length], fromUtf8)).values();
+  const vocabulary = text.split('\n');
+  return terms.map((term) => vocabulary.filter((word) => areOneSlipApart(word, term)));
+}
+
+export async function loadDocuments(part: IndexPart, pages: readonly number[]): Promise<Map<number, SearchDocument>> {
+  const { firstTerms, firstPages } = part.header.directory;
+  const start = firstTerms.length + 1;
+  const runs = pages.map((page) => [page, lastWhere(firstPages, (first) => first <= page)] as const);
+  const blocks = await part.parsedBlocks(
+    runs.map(([, run]) => start + run),
+    parseJson<DocumentBlock>,
+  );
+  const documents = new Map<number, SearchDocument>();
+  for (const [page, run] of runs) {
+    const document = blocks.get(start + run)?.[page - (firstPages[run] ?? 0)];
+    if (document) documents.set(page, document);
+  }
+  return documents;
+}
+
+async function allDocuments(part: IndexPart): Promise<(SearchDocument | undefined)[]> {
+  const { directory, firstReceiptBlock } = part.header;
+  const blocks: DocumentBlock[] = [];
+  await part.forEachBlock(span(directory.firstTerms.length + 1, firstReceiptBlock), (bytes) => {
+    blocks.push(parseJson<DocumentBlock>(bytes));
+  });
+  return blocks.flat().map((document) => document ?? undefined);
+}
+
+/** The search index, as a ledger keeps it. Raise the number in `kind` when words, documents or blocks change. */
+export function searchIndex(defaultLang: string): Product<SearchDocument, Directory> {
+  return {
+    kind: 'search-1',
+    labelOf: (edition, page) => edition.titleOf(page),
+    entryOf: documentOf,
+    sizeOf,
+    encode: (documents) => buildIndex(documents, defaultLang),
+    decode: allDocuments,
+  };
+}

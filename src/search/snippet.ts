@@ -1,0 +1,106 @@
+import type { Pattern } from './query.js';
+import { type Token, tokenize } from './words.js';
+
+/** In characters. */
+const LENGTH = 200;
+const LEAD = 50;
+const LONGEST_WORD = 30;
+/** A page is read this much at a time, until a passage has all of the query. */
+const STRETCH = 2000;
+
+/** In UTF-16 code units, with the end excluded. */
+export type Range = [start: number, end: number];
+
+export interface Snippet {
+  snippet: string;
+  highlights: Range[];
+}
+
+interface Mark {
+  start: number;
+  end: number;
+  clause: number;
+}
+
+/** Where the pattern ends, if it starts at this token. */
+function endOf(tokens: readonly Token[], first: number, { terms, isPrefix }: Pattern): number | undefined {
+  let at = first;
+  for (let index = 0; ; index++) {
+    const [token, term = ''] = [tokens[at], terms[index]];
+    const isLast = index === terms.length - 1;
+    if (!token || !(isLast && isPrefix ? token.term.startsWith(term) : token.term === term)) return undefined;
+    if (token.position !== (tokens[first]?.position ?? 0) + index) return undefined;
+    if (isLast) return token.end;
+    at += tokens[at + 1]?.partCount === undefined ? 1 : 2;
+  }
+}
+
+function marksIn(text: string, offset: number, clauses: readonly Pattern[][]): Mark[] {
+  const tokens = tokenize(text);
+  const marks: Mark[] = [];
+  tokens.forEach(({ start }, first) => {
+    clauses.forEach((patterns, clause) => {
+      for (const pattern of patterns) {
+        const end = endOf(tokens, first, pattern);
+        if (end !== undefined) marks.push({ start: offset + start, end: offset + end, clause });
+      }
+    });
+  });
+  return marks;
+}
+
+/** The earliest passage with the most clauses, and the marks up to there and somewhat beyond. */
+function bestPassage(text: string, clauses: readonly Pattern[][]): { passage: Range; marks: Mark[] } {
+  const marks: Mark[] = [];
+  let best = { passage: [0, 0] as Range, clauseCount: 0 };
+  for (let read = 0; read < text.length && (best.clauseCount < clauses.length || read < best.passage[0] + LENGTH); ) {
+    const stop = text.indexOf('\n', read + STRETCH) + 1 || text.length;
+    const fresh = marksIn(text.slice(read, stop), read, clauses);
+    for (const [index, { start, end }] of fresh.entries()) {
+      if (best.clauseCount === clauses.length) break;
+      const near = fresh.slice(index, index + LENGTH).filter((mark, at) => at === 0 || mark.end <= start + LENGTH);
+      const clauseCount = new Set(near.map(({ clause }) => clause)).size;
+      const last = near.findLast((mark, at) => near.findIndex(({ clause }) => clause === mark.clause) === at);
+      if (clauseCount > best.clauseCount) best = { passage: [start, last?.end ?? end], clauseCount };
+    }
+    for (const mark of fresh) marks.push(mark);
+    read = stop;
+  }
+  return { passage: best.passage, marks };
+}
+
+/** Moves a cut off the second half of a character. */
+function whole(text: string, cut: number): number {
+  return /[\udc00-\udfff]/.test(text.charAt(cut)) ? cut - 1 : cut;
+}
+
+/** It starts with a sentence or a word, and ends with a word, where one is near. */
+function windowAround(text: string, [first, last]: Range): Range {
+  const earliest = Math.max(0, first - Math.max(0, Math.min(LEAD * 2, LENGTH - (last - first))));
+  const lead = text.slice(earliest, first);
+  const sentence = [...lead.matchAll(/\n|[.!?] |[。！？]/g)].at(-1);
+  const near = Math.max(0, lead.length - LEAD);
+  const inLead = sentence ? sentence.index + sentence[0].length : earliest && (lead.indexOf(' ', near) + 1 || near);
+  const start = whole(text, earliest + inLead);
+  const latest = Math.max(start + LENGTH, last);
+  if (latest >= text.length) return [start, text.length];
+  const space = Math.max(text.lastIndexOf(' ', latest), text.lastIndexOf('\n', latest));
+  return [start, space >= Math.max(last, latest - LONGEST_WORD) ? space : whole(text, latest)];
+}
+
+/** The passage of a page that best shows why it was found; or its start, if only its title or keywords do. */
+export function snippetOf(text: string, clauses: readonly Pattern[][]): Snippet {
+  const { passage, marks } = bestPassage(text, clauses);
+  const [start, end] = windowAround(text, passage);
+  const opening = start > 0 ? '…' : '';
+  const highlights: Range[] = [];
+  for (const mark of marks) {
+    if (mark.start < start || mark.end > end) continue;
+    const [from, to] = [mark.start - start + opening.length, mark.end - start + opening.length];
+    const previous = highlights.at(-1);
+    if (previous && from <= previous[1]) previous[1] = Math.max(previous[1], to);
+    else highlights.push([from, to]);
+  }
+  const snippet = opening + text.slice(start, end).replaceAll('\n', ' ') + (end < text.length ? '…' : '');
+  return { snippet, highlights };
+}

@@ -1,0 +1,60 @@
+import { fold } from './words.js';
+
+type Module = { stemmer(word: string): string };
+
+/** A word as it was written, to the keys that its other forms share. */
+export type Stemmer = (word: string) => string[];
+
+/** Each is only run when a page in its language is met, so none adds to start-up. */
+const MODULES = new Map<string, () => Promise<Module>>([
+  ['ar', () => import('@orama/stemmers/arabic')],
+  ['bg', () => import('@orama/stemmers/bulgarian')],
+  ['da', () => import('@orama/stemmers/danish')],
+  ['de', () => import('@orama/stemmers/german')],
+  ['el', () => import('@orama/stemmers/greek')],
+  ['en', () => import('@orama/stemmers/english')],
+  ['es', () => import('@orama/stemmers/spanish')],
+  ['fi', () => import('@orama/stemmers/finnish')],
+  ['fr', () => import('@orama/stemmers/french')],
+  ['ga', () => import('@orama/stemmers/irish')],
+  ['hi', () => import('@orama/stemmers/indian')],
+  ['hu', () => import('@orama/stemmers/hungarian')],
+  ['hy', () => import('@orama/stemmers/armenian')],
+  ['id', () => import('@orama/stemmers/indonesian')],
+  ['it', () => import('@orama/stemmers/italian')],
+  ['lt', () => import('@orama/stemmers/lithuanian')],
+  ['nb', () => import('@orama/stemmers/norwegian')],
+  ['ne', () => import('@orama/stemmers/nepali')],
+  ['nl', () => import('@orama/stemmers/dutch')],
+  ['nn', () => import('@orama/stemmers/norwegian')],
+  ['no', () => import('@orama/stemmers/norwegian')],
+  ['pt', () => import('@orama/stemmers/portuguese')],
+  ['ro', () => import('@orama/stemmers/romanian')],
+  ['ru', () => import('@orama/stemmers/russian')],
+  ['sr', () => import('@orama/stemmers/serbian')],
+  ['sv', () => import('@orama/stemmers/swedish')],
+  ['ta', () => import('@orama/stemmers/tamil')],
+  ['tr', () => import('@orama/stemmers/turkish')],
+  ['uk', () => import('@orama/stemmers/ukrainian')],
+]);
+
+/** The language of a tag if it has a stemmer, and otherwise empty. */
+export function stemmedLanguage(tag: string): string {
+  const [language = ''] = tag.toLowerCase().split(/[-_]/);
+  return MODULES.has(language) ? language : '';
+}
+
+export function isStemmable(term: string): boolean {
+  return term.length > 2 && /^[\p{L}\p{M}]+$/u.test(term);
+}
+
+/** Stemmers need the accents, and people leave them out: so a word has a stem for each way of writing it. */
+export async function stemmerFor(language: string): Promise<Stemmer> {
+  const stemmer = (await MODULES.get(language)?.())?.stemmer;
+  return (word) => {
+    const term = fold(word);
+    if (!stemmer || !isStemmable(term)) return [];
+    const spellings = new Set([term, word.toLowerCase().normalize('NFC')]);
+    return [...new Set([...spellings].map((each) => fold(stemmer(each)) || term))];
+  };
+}

@@ -1,0 +1,50 @@
+import { forThePublic } from '../delivery/public-view.js';
+import { PROCESSOR_VERSION } from '../dita/index.js';
+import { withLedger } from '../ledger/ledger.js';
+import type { Product } from '../ledger/product.js';
+import type { Scope } from '../ledger/scope.js';
+import { sha256 } from '../util/bytes.js';
+import { toXml } from '../xml/serialize.js';
+
+const HASH_LENGTH = 16;
+
+/** The hash of a resolved page, and the images and other files that it shows or links to. */
+type Output = [hash: string, ...assets: string[]];
+
+export interface Outputs {
+  /** By page name. */
+  hashes: Map<string, string>;
+  assets: Set<string>;
+  /** Whether they show writes that this request has not seen. */
+  isAhead: boolean;
+}
+
+/** Authors' notes are no part of what the public gets, so an edit to one must not show there. */
+function outputsFor(isPublic: boolean): Product<Output, (Output | null)[]> {
+  return {
+    kind: isPublic ? 'public-outputs-1' : 'outputs-1',
+    async entryOf({ path }, resolved) {
+      const { root, assets } = isPublic ? forThePublic(resolved) : resolved;
+      const hash = await sha256(`${PROCESSOR_VERSION}\n${path}\n${toXml(root)}`);
+      return [hash.slice(0, HASH_LENGTH), ...assets];
+    },
+    sizeOf: (output) => output.join().length,
+    encode: async (outputs) => ({ header: outputs.map((output) => output ?? null), blocks: [] }),
+    decode: async ({ header }) => header.directory.map((output) => output ?? undefined),
+  };
+}
+
+/** What each page of a scope comes to. After a write, only the pages that it reaches are resolved. */
+export function outputsOf(scope: Scope, isPublic: boolean): Promise<Outputs> {
+  return withLedger(scope, outputsFor(isPublic), async ({ parts, isAhead }) => {
+    const outputs: Outputs = { hashes: new Map(), assets: new Set(), isAhead };
+    for (const { part, dead } of parts) {
+      for (const [page, name] of part.header.names.entries()) {
+        const [hash, ...assets] = (!dead.has(page) && part.header.directory[page]) || [];
+        if (hash) outputs.hashes.set(name, hash);
+        for (const path of assets) outputs.assets.add(path);
+      }
+    }
+    return outputs;
+  });
+}

@@ -1,0 +1,61 @@
+import { Problem } from '../util/problem.js';
+import type { Journal, Line } from './journal.js';
+
+const FORMAT = 1;
+const TOKEN = /^(\d{1,3})-([0-9a-f]{8})-([0-9a-f]{12})-(\d{1,12})$/;
+const CURSOR = /^(.+)-(\d{1,12})$/;
+
+/** A version of a journal, as a client names it. */
+interface Mark {
+  journal: string;
+  version: number;
+}
+
+/** How far a client has come. */
+export interface Position {
+  /** What it held before this sync. Absent in a full sync. */
+  since?: Mark;
+  /** Where the journal stood when this sync began. Absent on its first page. */
+  begun?: Mark;
+  /** The place of the last line that it was given. */
+  after: number;
+}
+
+function expired(cause: string): Problem {
+  return new Problem('expired', `${cause} Start again: ask for ?sync without a token, and replace all that you hold.`);
+}
+
+function markOf(text: string, view: string, garbled: string): Mark {
+  const [, format, itsView, journal, version] = TOKEN.exec(text) ?? [];
+  if (journal === undefined) throw new Problem('bad-request', garbled);
+  if (Number(format) !== FORMAT) throw expired('This token is from another release.');
+  if (itsView !== view) throw expired('This token is for another map, format or filter.');
+  return { journal, version: Number(version) };
+}
+
+/** `view` is eight hexadecimal digits that stand for the map, format and conditions of the request. */
+export function positionOf(view: string, token: string, cursor: string): Position {
+  const garbledToken = `"${token}" is no sync token. Use the one that the last sync ended with, or none to start again.`;
+  const since = token ? markOf(token, view, garbledToken) : undefined;
+  if (!cursor) return { since, after: 0 };
+  const [, begun = '', after] = CURSOR.exec(cursor) ?? [];
+  return { since, begun: markOf(begun, view, `"${cursor}" is no cursor. Follow the next link.`), after: Number(after) };
+}
+
+/** The lines that the client still lacks, in the order of their places. */
+export function linesAfter(journal: Journal, { since, begun, after }: Position): Line[] {
+  const isKnown = (mark: Mark | undefined): boolean =>
+    !mark || (mark.journal === journal.id && mark.version >= journal.horizon && mark.version <= journal.version);
+  if (!isKnown(since) || !isKnown(begun)) throw expired('This token has expired.');
+  const isNews = (line: Line): boolean => (since ? line.version > since.version : line.removedAt === undefined);
+  return journal.lines.filter((line) => line.place > after && isNews(line));
+}
+
+/** It names where the sync began, so the next one brings what was written behind this one's back. */
+export function tokenOf(view: string, journal: Journal, { begun }: Position): string {
+  return [FORMAT, view, journal.id, begun?.version ?? journal.version].join('-');
+}
+
+export function cursorOf(token: string, after: number): string {
+  return `${token}-${after}`;
+}
