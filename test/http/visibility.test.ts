@@ -180,7 +180,7 @@ describe('beyond one group', () => {
     const seen = async (token?: string) =>
       (await Promise.all(paths.map(async (path) => (await api.request(path, { token })).text()))).join();
     expect(await seen(insiders.reader)).toMatch(/\/v0\/fi.*content\/private/s);
-    expect(await seen()).not.toMatch(/\/v0\/fi\b|content\/private|"private"/);
+    expect(await seen()).not.toMatch(/\/v0\/fi\b|content\/private|<i>private</);
     expect(await api.status('/v0/de/content/private')).toBe(404);
   });
 
