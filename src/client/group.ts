@@ -156,18 +156,17 @@ export class Group {
     return this.url('content', `${type}/${spelled(type, rest)}`, parameters);
   }
 
-  /** The format is a parameter, since a suffix could be read as part of a name, and `Accept` bypasses CDNs. */
-  private url(dataType: string, rest?: string, parameters: Parameters = {}): string {
-    const path = `${this.lang}/${dataType}/${this.name}${rest === undefined ? '' : `/${rest}`}`;
-    const suffix = rest === undefined && LOOKS_LIKE_AN_ENDING.test(this.name) ? '.json' : '';
-    return withParameters(`${this.transport.base}/v0/${encodePath(path)}${suffix}`, { fmt: 'json', ...parameters });
+  /** The format stands in the URL, since an answer that depends on `Accept` bypasses CDNs. */
+  private url(dataType: string, rest?: string, { fmt = 'json', ...parameters }: Parameters = {}): string {
+    const path = encodePath(`${this.lang}/${dataType}/${this.name}${rest === undefined ? '' : `/${rest}`}`);
+    const url = `${this.transport.base}/v0/${path}`;
+    // A name that ends like a format needs a real suffix after it. A file's path never takes one.
+    const needsSuffix = /\.(xml|json|html|md)$/.test(path) && (dataType === 'content' || rest === undefined);
+    return needsSuffix ? withParameters(`${url}.${fmt}`, parameters) : withParameters(url, { fmt, ...parameters });
   }
 }
 
-const LOOKS_LIKE_AN_ENDING = /(^|\/)index$|\.(xml|json|html|md)$/;
-
-/** An address would lose an ending such as `/index`, unless the source's extension follows it. */
+/** An address would lose a closing `index`, unless the source's extension follows it. */
 function spelled(type: string, name: string): string {
-  if (!LOOKS_LIKE_AN_ENDING.test(name) || name.endsWith('.xml')) return name;
-  return name + (type === 'topic' ? '.dita' : type === 'map' ? '.ditamap' : '.ditaval');
+  return /(^|\/)index$/.test(name) ? name + (type === 'topic' ? '.dita' : type === 'map' ? '.ditamap' : '.ditaval') : name;
 }

@@ -75,7 +75,7 @@ function linkerFrom(file: string): Linker {
 
 function writerFor(site: Site): Writer {
   const outline = new Outline(site);
-  const ways = new Wayfinder(outline as unknown as Publication);
+  const ways = new Wayfinder(outline);
   const frameOf = async (file: string, page?: Page) => ({
     site: { title: site.source.title, href: hrefBetween(file, site.index) },
     stylesheet: hrefBetween(file, STYLESHEET),

@@ -1,0 +1,62 @@
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import type { Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { tmpdir } from 'node:os';
+import { dirname, join, relative } from 'node:path';
+import { serve } from '@hono/node-server';
+import { onTestFinished, vi } from 'vitest';
+import { main } from '../../src/cli/main.js';
+
+export type Tree = Record<string, string | Uint8Array>;
+
+export function write(folder: string, files: Tree) {
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), content);
+  }
+}
+
+/** A folder called `docs` that lasts until the test ends. Its parent is the test's own too. */
+export function folderWith(files: Tree = {}) {
+  const parent = mkdtempSync(join(tmpdir(), 'dita-edge-cli-'));
+  onTestFinished(() => rmSync(parent, { recursive: true, force: true }));
+  const folder = join(parent, 'docs');
+  mkdirSync(folder);
+  write(folder, files);
+  return folder;
+}
+
+/** The files below a folder. Use `latin1` to compare bytes. */
+export function treeOf(folder: string, encoding: BufferEncoding = 'utf8') {
+  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  const paths = files.map((entry) => relative(folder, join(entry.parentPath, entry.name))).sort();
+  return Object.fromEntries(paths.map((path) => [path, readFileSync(join(folder, path), encoding)]));
+}
+
+/** Runs a command line in this process. */
+export async function cli(args: string[], env: Record<string, string> = {}) {
+  const [out, err]: [string[], string[]] = [[], []];
+  const spies = [
+    vi.spyOn(console, 'log').mockImplementation((line) => out.push(line)),
+    vi.spyOn(console, 'error').mockImplementation((line) => err.push(line)),
+  ];
+  for (const [name, value] of Object.entries({ DITA_EDGE_TOKEN: '', ADMIN_TOKEN: '', ...env })) vi.stubEnv(name, value);
+  try {
+    return { code: await main(args), out: out.join('\n'), err: err.join('\n') };
+  } finally {
+    for (const spy of spies) spy.mockRestore();
+    vi.unstubAllEnvs();
+  }
+}
+
+/** Serves a handler on loopback until the test ends, and gives its URL. */
+export async function listen(fetch: (request: Request) => Response | Promise<Response>) {
+  const server = serve({ fetch, port: 0, hostname: '127.0.0.1', overrideGlobalObjects: false }) as Server;
+  onTestFinished(() => {
+    server.closeAllConnections();
+    server.close();
+  });
+  await once(server, 'listening');
+  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+}
