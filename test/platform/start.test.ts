@@ -61,7 +61,8 @@ it('serves a project as a group, malformed files too, and leaves nothing behind 
 
   const token = /Admin token: (\S+)/.exec(output.stderr)?.[1];
   expect((await fetch(`${url}/v0/en/member`, { headers: { Authorization: `Bearer ${token}` } })).status).toBe(200);
-  expect((await fetch(`${/http\S+\?view/.exec(output.stderr)}`)).status).toBe(200);
+  const reader = await fetch(`${/http\S+\?view/.exec(output.stderr)}`);
+  expect([reader.status, reader.headers.get('Content-Type')]).toEqual([200, expect.stringContaining('text/html')]);
 
   child.kill('SIGTERM');
   await ended;
