@@ -4,11 +4,14 @@ import { Group, trustedState } from '../catalog/group.js';
 import { VERSION } from './address.js';
 import { asProblem, problemReply } from './errors.js';
 import type { Trace } from './exchange.js';
-import { finish, send } from './finish.js';
+import { finish, isRead, send } from './finish.js';
 import { describeError, isLogged, log, requestFields, requestIdOf, serverTiming } from './observe.js';
 import type { AppOptions } from './options.js';
-import type { Link } from './reply.js';
-import { type CachedResponse, type Finished, ResponseCache } from './response-cache.js';
+import { readerProblemReply } from './pages/error.js';
+import { explorerReply, isForExplorer, type Outcome, withoutDoc } from './pages/explorer.js';
+import { isForReader } from './pages/routes.js';
+import type { Link, Reply } from './reply.js';
+import { type CachedResponse, ResponseCache } from './response-cache.js';
 import { route } from './router.js';
 import { createContext, createService, type Service } from './service.js';
 import { Urls } from './urls.js';
@@ -29,27 +32,41 @@ function errorLinks({ config }: Service, { address, choice }: Trace): Link[] {
   return [{ rel: 'up', href: isInGroup ? urls.at(lang, 'content', group) : `${config.basePath}/${VERSION}` }];
 }
 
-async function answer(request: Request, service: Service, context: Context, trace: Trace): Promise<Finished> {
+function errorReply(request: Request, service: Service, trace: Trace, error: unknown): Reply {
+  const problem = asProblem(error, trace.id);
+  if (problem !== error || problem.code === 'misconfigured') {
+    log('error', service.config.logLevel, { id: trace.id, error: describeError(error) });
+  }
+  const url = new URL(request.url);
+  return isRead(request) && isForReader(url.searchParams, trace.address)
+    ? readerProblemReply(problem, url, trace, service.config)
+    : problemReply(problem, trace.choice.format, errorLinks(service, trace));
+}
+
+async function answer(request: Request, service: Service, context: Context, trace: Trace): Promise<Outcome> {
   try {
     const reply = await route(request, service, context, trace);
     const finished = await finish(request, reply, trace, service, context.store);
     const key = ResponseCache.keyOf(request);
     if (key && trace.group && !reply.cacheControl)
       service.responses.set(key, finished, trace.group.id, trace.group.state.version);
-    return finished;
+    return { finished, links: reply.links };
   } catch (error) {
-    const problem = asProblem(error, trace.id);
-    if (problem !== error || problem.code === 'misconfigured') {
-      log('error', service.config.logLevel, { id: trace.id, error: describeError(error) });
-    }
-    return finish(
-      request,
-      problemReply(problem, trace.choice.format, errorLinks(service, trace)),
-      trace,
-      service,
-      context.store,
-    );
+    const reply = errorReply(request, service, trace, error);
+    return { finished: await finish(request, reply, trace, service, context.store), links: reply.links };
   }
+}
+
+/** Answers the request that stands behind `?doc`, and tells how that went. */
+async function explore(request: Request, service: Service, context: Context, trace: Trace): Promise<Outcome> {
+  const explored = withoutDoc(request);
+  const held = service.responses.get(ResponseCache.keyOf(explored) ?? '');
+  const startedAt = performance.now();
+  const outcome = await answer(explored, service, context, trace);
+  const timing = serverTiming(context, performance.now() - startedAt);
+  const wasCached = held !== undefined && held.version === trace.group?.state.version;
+  const reply = await explorerReply(explored, service.config.basePath, { ...outcome, trace, timing, wasCached });
+  return { finished: await finish(request, reply, trace, service, context.store) };
 }
 
 /** Hono throws where the platform has no execution context. */
@@ -78,7 +95,7 @@ async function respond(hono: HonoContext, service: Service, cached: CachedRespon
   if (cached && (await isStillGood(service, context, cached))) return sendCached(request, service, cached);
 
   const trace: Trace = { id: requestIdOf(request), choice: { format: 'xml', chosenBy: 'default' } };
-  const finished = await answer(request, service, context, trace);
+  const { finished } = await (isForExplorer(request) ? explore : answer)(request, service, context, trace);
   await Promise.all(deferred);
   const milliseconds = performance.now() - startedAt;
   const response = send(request, finished, trace.id, serverTiming(context, milliseconds));

@@ -11,6 +11,10 @@ import { methodNotAllowed } from './errors.js';
 import { type Exchange, handle, type Trace } from './exchange.js';
 import { isRead } from './finish.js';
 import { answerForMembers } from './members.js';
+import { describeApi } from './openapi/document.js';
+import { showManual } from './pages/manual.js';
+import { isForReader, readPageInGroup } from './pages/routes.js';
+import { showLibrary } from './pages/shelves.js';
 import { chooseFormat, parseQuery } from './query.js';
 import { listInLanguage, listLanguages, listVersions } from './read/directory.js';
 import { readInGroup } from './read/routes.js';
@@ -50,7 +54,8 @@ async function readGroup(exchange: Exchange): Promise<Reply> {
   if (!group.exists) return missingGroup(exchange);
   for (let repairs = 0; ; repairs++) {
     try {
-      const reply = await readInGroup(visitOf(withSettledAddress(exchange, projectOf(group)), group));
+      const visit = visitOf(withSettledAddress(exchange, projectOf(group)), group);
+      const reply = await (readPageInGroup(visit) ?? readInGroup(visit));
       exchange.trace.group = group;
       return reply;
     } catch (error) {
@@ -62,7 +67,12 @@ async function readGroup(exchange: Exchange): Promise<Reply> {
 
 async function read(exchange: Exchange): Promise<Reply> {
   const { version, lang, group } = exchange.address;
-  if (version === undefined) return handle('versions', listVersions, exchange);
+  const { format, chosenBy, parameters } = exchange.query;
+  if (version === undefined) {
+    const isManual = chosenBy === 'default' || format === 'html';
+    return isManual ? handle('manual', showManual, exchange) : handle('versions', listVersions, exchange);
+  }
+  if (group === undefined && isForReader(parameters, exchange.address)) return handle('library', showLibrary, exchange);
   if (lang === undefined) return handle('languages', listLanguages, exchange);
   if (group === undefined) return handle('language list', listInLanguage, exchange);
   try {
@@ -93,6 +103,7 @@ export async function route(request: Request, service: Service, context: Context
   const pathname = url.pathname.slice(basePath.length);
   if (request.method === 'OPTIONS') return PREFLIGHT;
   if (pathname === '/health') return checkHealth(request, context);
+  if (pathname === '/openapi.json') return describeApi(request, service.config);
 
   const readings = parseAddress(pathname, request.method);
   const address = readings.usual;

@@ -39,7 +39,18 @@ export function mannerOf({ parameters, format, chosenBy, filters, when, htmlBody
     ...Object.entries(when).map(([attribute, values]) => [`when.${attribute}`, values.join(',')] as const),
     ...(htmlBody ? [['body', 'html'] as const] : []),
   ];
-  return { format: chosenBy === 'default' || format === 'ditamap' ? undefined : format, kept };
+  const isUnwritten = chosenBy === 'default' || format === 'ditamap' || hasFlag(parameters, 'view');
+  return { format: isUnwritten ? undefined : format, kept };
+}
+
+/** The request's filters and `when` values. */
+export function conditionParameters(query: Query): Parameters {
+  return mannerOf(query).kept.filter(([name]) => name === 'filter' || name.startsWith('when.'));
+}
+
+/** What leads into the reader, with the request's conditions. */
+export function readerManner(query: Query): Manner {
+  return { format: undefined, kept: [...conditionParameters(query), ['view', '']] };
 }
 
 /** Root-relative URLs of what stands above the groups. */

@@ -5,6 +5,7 @@ import type { Exchange } from '../exchange.js';
 import { type List, type ListItem, listReply } from '../list.js';
 import { pageOf } from '../paging.js';
 import type { Link, Reply } from '../reply.js';
+import type { Urls } from '../urls.js';
 import { inLanguage, nearestLanguage, visibleGroups } from '../visit.js';
 
 function directoryReply(
@@ -25,16 +26,34 @@ function directoryReply(
   });
 }
 
+/** What describes the whole service. */
+export function serviceLinks({ basePath }: Urls): Link[] {
+  return [
+    { rel: 'related', name: 'documentation', type: 'text/html', href: `${basePath}/` },
+    { rel: 'related', name: 'openapi', type: 'application/json', href: `${basePath}/openapi.json` },
+    { rel: 'related', name: 'reader', type: 'text/html', href: `${basePath}/${VERSION}?view` },
+  ];
+}
+
 export function listVersions(exchange: Exchange): Reply {
   const { urls } = exchange;
-  return directoryReply(exchange, ['versions', 'version'], [{ name: VERSION, href: urls.at() }], urls.versions(), []);
+  return directoryReply(
+    exchange,
+    ['versions', 'version'],
+    [{ name: VERSION, href: urls.at() }],
+    urls.versions(),
+    serviceLinks(urls),
+  );
 }
 
 export async function listLanguages(exchange: Exchange): Promise<Reply> {
   const { urls } = exchange;
   const langs = [...new Set((await visibleGroups(exchange)).map(({ lang }) => lang))].sort();
   const items = langs.map((name) => ({ name, href: urls.at(name) }));
-  return directoryReply(exchange, ['langs', 'lang'], items, urls.at(), [{ rel: 'up', href: urls.versions() }]);
+  return directoryReply(exchange, ['langs', 'lang'], items, urls.at(), [
+    { rel: 'up', href: urls.versions() },
+    ...serviceLinks(urls),
+  ]);
 }
 
 /** Lists the data types of a language, or the groups under one of them. */

@@ -9,6 +9,8 @@ const MOST_SIBLINGS = 100;
 const MOST_ON_A_CARD = 6;
 const ELLIPSIS = '…';
 
+type Hierarchy = Pick<Publication, 'pages' | 'entries' | 'entryOf' | 'indexOf' | 'titleOf'>;
+
 interface Run {
   before?: Entry;
   shown: readonly Entry[];
@@ -41,7 +43,7 @@ function runAround(entries: readonly Entry[], position: number, size: number): R
 export class Wayfinder {
   readonly #titles = new Map<Entry, Promise<string>>();
 
-  constructor(private readonly publication: Publication) {}
+  constructor(private readonly publication: Hierarchy) {}
 
   /** The contents, breadcrumbs and neighbours of a page; without one, of the cover. */
   async navigation(linker: Linker, page?: Page): Promise<Navigation> {

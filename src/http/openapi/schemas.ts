@@ -1,0 +1,182 @@
+import { FACETS } from '../../search/document.js';
+import {
+  arrayOf,
+  BOOLEAN,
+  described,
+  INTEGER,
+  object,
+  oneOfValues,
+  recordOf,
+  ref,
+  type Schema,
+  STRING,
+} from './schema.js';
+
+const TIME: Schema = { type: 'string', format: 'date-time' };
+const HREF: Schema = { type: 'string', format: 'uri-reference' };
+const HASH: Schema = { type: 'string', pattern: '^[0-9a-f]+$' };
+
+function linked(members: Record<string, Schema>): Schema {
+  return object({ ...members, _links: ref('Links') });
+}
+
+function listOf(item: Record<string, Schema>, members: Record<string, Schema> = {}): Schema {
+  return linked({ ...members, items: arrayOf(object({ name: STRING, ...item })) });
+}
+
+function sharedSchemas(): Record<string, Schema> {
+  const single = ['self', 'up', 'collection', 'prev', 'next', 'contents'].map((rel) => [`${rel}?`, ref('Link')]);
+  const strings = arrayOf(STRING);
+  return {
+    Link: object({ href: HREF, 'title?': STRING, 'name?': STRING, 'type?': STRING, 'hreflang?': STRING }),
+    Links: object({
+      ...Object.fromEntries(single),
+      'alternate?': arrayOf(ref('Link')),
+      'related?': arrayOf(ref('Link')),
+    }),
+    Problem: linked({
+      type: STRING,
+      title: STRING,
+      status: INTEGER,
+      code: described(STRING, 'The kind of problem, such as `not-found`. The manual lists them.'),
+      detail: described(STRING, 'The cause, and the mend.'),
+      'allowed?': strings,
+      'near?': strings,
+      'users?': strings,
+      'file?': STRING,
+      'line?': INTEGER,
+      'column?': INTEGER,
+      'size?': INTEGER,
+    }),
+    Settings: object({
+      visibility: oneOfValues('public', 'private', 'published'),
+      'title?': STRING,
+      'map?': STRING,
+      'filter?': STRING,
+    }),
+    Rights: described(recordOf(oneOfValues('read', 'write')), 'By the name of a group, or `*` for all.'),
+  };
+}
+
+function diagnosticMembers(): Record<string, Schema> {
+  const severity = oneOfValues('error', 'warning', 'info');
+  return { code: STRING, severity, message: STRING, file: STRING, line: INTEGER, column: INTEGER };
+}
+
+function documentMembers(): Record<string, Schema> {
+  return {
+    name: STRING,
+    path: STRING,
+    type: described(STRING, 'The name of the root element.'),
+    'id?': STRING,
+    title: STRING,
+    shortdesc: STRING,
+    lang: STRING,
+    metadata: ref('Metadata'),
+    'content?': ref('Element'),
+    'body?': described(STRING, 'The rendered document, in place of `content`.'),
+  };
+}
+
+function documentSchemas(): Record<string, Schema> {
+  const lists = ['keywords', 'indexTerms', 'audience', 'product', 'platform', 'category', 'author', 'resourceIds'];
+  return {
+    Text: object({ type: { const: 'text' }, value: STRING }),
+    Element: object({
+      type: { const: 'element' },
+      name: STRING,
+      attributes: recordOf(STRING),
+      children: arrayOf({ oneOf: [ref('Element'), ref('Text')] }),
+    }),
+    Metadata: object({
+      ...Object.fromEntries(lists.map((name) => [`${name}?`, arrayOf(STRING)])),
+      'created?': STRING,
+      'revised?': STRING,
+      'other?': recordOf(arrayOf(STRING)),
+    }),
+    Diagnostic: object(diagnosticMembers()),
+    Breadcrumb: object({ title: STRING, 'name?': STRING, 'href?': HREF }),
+    TocEntry: object({ title: STRING, 'name?': STRING, 'href?': STRING, children: arrayOf(ref('TocEntry')) }),
+    Document: linked({
+      ...documentMembers(),
+      'hash?': described(HASH, 'Of the stored bytes. Only a source has it.'),
+      'breadcrumbs?': arrayOf(ref('Breadcrumb')),
+      diagnostics: arrayOf(ref('Diagnostic')),
+    }),
+  };
+}
+
+function listSchemas(): Record<string, Schema> {
+  const entry = { 'title?': STRING, href: HREF };
+  const action = oneOfValues('created', 'updated', 'deleted', 'configured', 'reindexed');
+  const references = arrayOf(object({ line: INTEGER, kind: STRING }));
+  return {
+    List: listOf(entry, { 'total?': INTEGER, 'settings?': ref('Settings') }),
+    PageList: listOf(entry, { title: STRING, total: INTEGER, 'toc?': arrayOf(ref('TocEntry')) }),
+    FileList: listOf({ href: HREF, path: STRING, size: INTEGER, hash: HASH }, { total: INTEGER }),
+    DiagnosticList: listOf({ title: STRING, 'href?': HREF, ...diagnosticMembers() }),
+    UserList: listOf({ ...entry, references }, { total: INTEGER }),
+    VersionList: listOf({ ...entry, hash: HASH, size: INTEGER, time: TIME, current: BOOLEAN }),
+    EventList: listOf(
+      { action, time: TIME, cursor: STRING, 'href?': HREF, 'path?': STRING, 'hash?': HASH, 'author?': STRING },
+      { cursor: described(STRING, 'The `since` to go on from.') },
+    ),
+    MemberList: listOf({ href: HREF, rights: ref('Rights'), created: TIME }, { total: INTEGER }),
+  };
+}
+
+function searchAndSyncSchemas(): Record<string, Schema> {
+  const counts = arrayOf(object({ value: STRING, count: INTEGER, href: HREF, 'selected?': BOOLEAN }));
+  const hit = {
+    title: STRING,
+    href: HREF,
+    type: STRING,
+    score: { type: 'number' },
+    snippet: STRING,
+    highlights: described(arrayOf(arrayOf(INTEGER)), 'Pairs of start and end in `snippet`, in UTF-16 units.'),
+    snippetHtml: STRING,
+    breadcrumbs: arrayOf(ref('Breadcrumb')),
+  };
+  const facets = object(Object.fromEntries(FACETS.map((facet) => [facet, counts])));
+  return {
+    HitList: listOf(hit, { q: STRING, total: INTEGER, facets }),
+    SyncPage: linked({
+      'title?': STRING,
+      'toc?': arrayOf(ref('TocEntry')),
+      'order?': described(arrayOf(HREF), 'Every page, in reading order.'),
+      items: arrayOf(object({ ...documentMembers(), href: HREF, hash: STRING })),
+      removed: arrayOf(object({ name: STRING, href: HREF })),
+      images: arrayOf(object({ path: STRING, href: HREF, hash: HASH, size: INTEGER })),
+      removedImages: arrayOf(object({ path: STRING, href: HREF })),
+      'token?': described(STRING, 'On the last page: the `sync` to send next time.'),
+    }),
+  };
+}
+
+function writeSchemas(): Record<string, Schema> {
+  const part = object({ path: STRING, status: INTEGER, 'hash?': HASH, 'detail?': STRING });
+  return {
+    Group: linked({ name: STRING, lang: STRING, settings: ref('Settings') }),
+    Refresh: linked({ done: BOOLEAN, changed: INTEGER, indexed: INTEGER }),
+    Resource: linked({
+      name: STRING,
+      path: STRING,
+      size: INTEGER,
+      hash: HASH,
+      'diagnostics?': arrayOf(ref('Diagnostic')),
+    }),
+    Batch: linked({ items: arrayOf(part) }),
+    MapEntry: linked({ name: STRING }),
+    Member: linked({
+      name: STRING,
+      rights: ref('Rights'),
+      created: TIME,
+      'token?': described(STRING, 'Shown once, when the member is created.'),
+    }),
+  };
+}
+
+/** The shapes of the JSON that the API answers with. */
+export function schemas(): Record<string, Schema> {
+  return { ...sharedSchemas(), ...documentSchemas(), ...listSchemas(), ...searchAndSyncSchemas(), ...writeSchemas() };
+}

@@ -1,0 +1,40 @@
+import { errorBody, wordsFor } from '../../pages/reader/index.js';
+import type { Problem } from '../../util/problem.js';
+import type { Config } from '../config.js';
+import { problemReply } from '../errors.js';
+import type { Trace } from '../exchange.js';
+import type { Reply } from '../reply.js';
+import { type Parameters, Urls, withParameters } from '../urls.js';
+import { NEAREST, pageReply, VIEW } from './frame.js';
+
+/** These pass by themselves, so the browser is told to ask again. */
+const PASSING = ['indexing', 'busy'];
+
+/** One step up, with the filters unless they are the fault. */
+function wayBack({ code }: Problem, url: URL, { address }: Trace, urls: Urls): string {
+  const { lang = '', group = '', queryType, name } = address ?? {};
+  if (queryType === undefined) return withParameters(urls.at(), VIEW);
+  const isCondition = ([key]: Parameters[number]): boolean => key === 'filter' || key.startsWith('when.');
+  const mayBeAtFault = code === 'unknown-filter' || code === 'bad-request' || code === 'unauthorized';
+  const conditions = mayBeAtFault ? [] : [...url.searchParams].filter(isCondition);
+  return name === undefined
+    ? withParameters(urls.at(lang, 'content', group), [...conditions, ...VIEW])
+    : withParameters(urls.at(lang, 'content', group, queryType), [...conditions, ...VIEW, ...NEAREST]);
+}
+
+/** A problem as a page of the reader, with the status and headers that it always has. */
+export function readerProblemReply(problem: Problem, url: URL, trace: Trace, config: Config): Reply {
+  const urls = new Urls(config.basePath, { kept: [] });
+  const lang = trace.address?.lang ?? config.defaultLang;
+  const words = wordsFor(lang);
+  const title = problem.status === 404 ? words.notFound : words.failed;
+  const href = wayBack(problem, url, trace, urls);
+  const site = { title: words.library, href: withParameters(urls.at(), VIEW) };
+  const body = errorBody(title, problem.message, { title: words.earlier, href });
+  const { status, headers } = problemReply(problem, 'html', []);
+  return {
+    ...pageReply({ lang, title, site, body }, [{ rel: 'up', href }]),
+    status,
+    headers: PASSING.includes(problem.code) ? { ...headers, Refresh: '1' } : headers,
+  };
+}

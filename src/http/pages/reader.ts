@@ -1,0 +1,85 @@
+import { sectionsOf } from '../../delivery/book.js';
+import type { Placement } from '../../delivery/placement.js';
+import { describeTopic } from '../../dita/index.js';
+import type { Entry } from '../../dita/publication.js';
+import type { Markup } from '../../pages/markup.js';
+import { coverBody, readerText, Wayfinder } from '../../pages/reader/index.js';
+import { renderBookHtml, renderHtml } from '../../render/index.js';
+import type { Visit } from '../exchange.js';
+import { hasFlag } from '../query.js';
+import { resumable } from '../read/deep.js';
+import { forCaller, resolvePage, titleOfTopic } from '../read/resolved.js';
+import type { Reply } from '../reply.js';
+import { openMap } from '../subject.js';
+import { withParameters } from '../urls.js';
+import { groupPageReply, type HrefIn, siteOf } from './frame.js';
+
+/** A longer book is too much for a browser, so the cover does not offer it as one page. */
+const MOST_PAGES_AS_ONE = 300;
+
+function deepened(href: string): string {
+  return withParameters(href, [['deep', '']]);
+}
+
+async function asOnePage(
+  visit: Visit,
+  { map, publication }: Omit<Placement, 'page'>,
+  entries: readonly Entry[],
+  title?: string,
+): Promise<Markup> {
+  const { project, urls, group } = visit;
+  const sections = await sectionsOf(project, publication, entries, urls.linker(map), (each) => forCaller(visit, each));
+  return readerText(await renderBookHtml({ title, lang: group.id.lang, sections }));
+}
+
+/** A map's title over its chapters; with `deep`, the whole book. */
+export async function showCover(visit: Visit, map: string): Promise<Reply> {
+  const publication = await openMap(visit, map);
+  const site = await siteOf(visit, map, publication);
+  const { title } = site;
+  const ways = new Wayfinder(publication);
+  const linker = visit.urls.linker(map);
+  const { contents, next } = await ways.navigation(linker);
+  const hrefIn: HrefIn = (urls) => urls.map(map);
+  if (hasFlag(visit.query.parameters, 'deep')) {
+    return resumable(visit, async () => {
+      const body = await asOnePage(visit, { map, publication }, publication.entries, title);
+      return groupPageReply(visit, (urls) => deepened(hrefIn(urls)), { site, title, contents, body });
+    });
+  }
+  const count = publication.pages.length;
+  const wholeHref = count > 1 && count <= MOST_PAGES_AS_ONE ? deepened(site.href) : undefined;
+  const body = coverBody(visit.group.id.lang, title, await ways.overview(linker));
+  return groupPageReply(visit, hrefIn, { site, title, contents, next, wholeHref, body });
+}
+
+/** A topic in its place; with `deep`, together with all below it. */
+export async function showPage(visit: Visit, placement: Placement): Promise<Reply> {
+  const { map, publication, page } = placement;
+  const linker = visit.urls.linker(map);
+  const [{ root }, site, navigation] = await Promise.all([
+    resolvePage(visit, placement, linker),
+    siteOf(visit, map, publication),
+    new Wayfinder(publication).navigation(linker, page),
+  ]);
+  const frame = {
+    ...navigation,
+    site,
+    title: titleOfTopic(root) || page.name,
+    description: describeTopic(root).shortdesc,
+    breadcrumbs: [site, ...(navigation.breadcrumbs ?? [])],
+  };
+  const hrefIn: HrefIn = (urls) => urls.linker(map).page(page);
+  const entry = publication.entryOf(page);
+  if (entry?.children.length && hasFlag(visit.query.parameters, 'deep')) {
+    return resumable(visit, async () => {
+      const body = await asOnePage(visit, placement, [entry]);
+      // The next page is part of this one.
+      return groupPageReply(visit, (urls) => deepened(hrefIn(urls)), { ...frame, next: undefined, body });
+    });
+  }
+  const pageUrl = linker.page(page);
+  const body = readerText(renderHtml(root, { lang: visit.group.id.lang, pageUrl }));
+  const wholeHref = entry?.children.length ? deepened(pageUrl) : undefined;
+  return groupPageReply(visit, hrefIn, { ...frame, wholeHref, body });
+}

@@ -1,0 +1,42 @@
+import { labelsFor } from '../render/index.js';
+
+export interface LlmsLink {
+  title: string;
+  href: string;
+  description: string;
+}
+
+export interface LlmsSection {
+  /** Neighbours without a title are joined, under "Contents". */
+  title?: string;
+  links: LlmsLink[];
+}
+
+/** Keeps authors' text on one line, and from being read as markup. */
+function literal(text: string): string {
+  return text
+    .replace(/\s+/g, ' ')
+    .replace(/[\\`*[\]<~]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|^[#>+-]|#$/gu, '\\$&')
+    .trim();
+}
+
+function line({ title, href, description }: LlmsLink): string {
+  return `- [${literal(title)}](${href})${description && `: ${literal(description)}`}\n`;
+}
+
+/** The index that https://llmstxt.org describes: a title, a summary, and sections of links. */
+export function renderLlmsText(index: {
+  title: string;
+  lang: string;
+  summary: string;
+  sections: readonly LlmsSection[];
+}): string {
+  const sections = index.sections.filter(({ links }) => links.length > 0);
+  const parts = sections.map(({ title, links }, at) => {
+    const goesOn = title === undefined && at > 0 && sections[at - 1]?.title === undefined;
+    const isAlone = title === undefined && (sections[at + 1] === undefined || sections[at + 1]?.title !== undefined);
+    const heading = title ?? (isAlone ? links[0]?.title : undefined) ?? labelsFor(index.lang).contents;
+    return (goesOn ? '' : `\n## ${literal(heading)}\n\n`) + links.map(line).join('');
+  });
+  return `# ${literal(index.title)}\n\n> ${literal(index.summary || index.title)}\n${parts.join('')}`;
+}

@@ -1,0 +1,159 @@
+import { execFileSync } from 'node:child_process';
+import axe from 'axe-core';
+import { type BrowserContextOptions, chromium, type Page } from 'playwright-core';
+import { afterAll, describe, expect, it } from 'vitest';
+import { map, topic } from '../support/api.js';
+import { startWorker } from '../support/worker.js';
+import { DOCS, TERN } from './helpers.js';
+
+const DESKTOP = { width: 1280, height: 800 };
+const PHONE = { width: 360, height: 700 };
+const LONG = 'unbreakable'.repeat(12);
+const WIDE = `<simpletable><strow>${`<stentry>${LONG}</stentry>`.repeat(3)}</strow></simpletable><codeblock>${LONG.repeat(3)}</codeblock>`;
+
+const worker = await startWorker({
+  sample: true,
+  files: {
+    'en/docs/topic/wide.dita': topic(
+      'wide',
+      LONG,
+      `${WIDE}<p>${LONG}</p><p audience="a">Ink</p><p audience="b">Paper</p>`,
+    ),
+    'en/docs/map/m.ditamap': map(LONG, '<topicref href="wide.dita"/>'),
+    'en/docs/filter/flags.ditaval': `<val><prop att="audience" val="a" action="flag" color="navy"/>
+      <prop att="audience" val="b" action="flag" backcolor="yellow"/></val>`,
+  },
+});
+const executablePath = execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim();
+const browser = await chromium.launch({ executablePath });
+afterAll(() => Promise.all([browser.close(), worker.stop()]));
+
+/** Fails if the page reports an error, such as a breach of its policy, or asks another origin for anything. */
+async function withPage(options: BrowserContextOptions, use: (page: Page) => Promise<void>) {
+  const context = await browser.newContext({ baseURL: worker.url, viewport: DESKTOP, ...options });
+  const page = await context.newPage();
+  const faults: string[] = [];
+  page.on('console', (message) => !/status of 404/.test(message.text()) && faults.push(message.text()));
+  page.on(
+    'request',
+    (request) => new URL(request.url()).origin !== new URL(worker.url).origin && faults.push(request.url()),
+  );
+  await use(page).finally(() => context.close());
+  expect(faults).toEqual([]);
+}
+
+async function follow(page: Page, link: ReturnType<Page['locator']>) {
+  await Promise.all([page.waitForEvent('load'), link.click()]);
+  return page.locator('h1').innerText();
+}
+
+describe('without script', () => {
+  it('a reader goes by contents, pager, breadcrumbs, pickers and search', () =>
+    withPage({ javaScriptEnabled: false }, async (page) => {
+      await page.goto(`${TERN}?view`);
+      const contents = page.getByRole('navigation', { name: 'Contents' });
+      const install = contents.getByRole('link', { name: 'Installing the station' });
+      expect(await install.isVisible()).toBe(false);
+      await contents.locator('li:has(a[href*="/setup"]) > details > summary').click();
+      expect(await follow(page, install)).toBe('Installing the station');
+      expect(await page.locator('main').innerText()).toContain('earthing');
+
+      await page.getByLabel('Edition: All content').click();
+      await follow(page, page.getByRole('link', { name: 'owner', exact: true }));
+      expect(await page.locator('main').innerText()).not.toContain('earthing');
+      expect(await follow(page, page.locator('a[rel=next]'))).toBe('Pairing the hub');
+
+      await page.getByRole('searchbox').fill('compass');
+      expect(await follow(page, page.getByRole('button', { name: 'Search' }))).toBe('Search: compass');
+      expect(await follow(page, page.locator('.reader-hits a').first())).toBe('Installing the station');
+      await follow(page, page.locator('.reader-trail a').first());
+      expect(page.url()).toContain(`${TERN}/guide?filter=owner&view`);
+
+      await page.getByLabel('Language: English').click();
+      await follow(page, page.getByRole('link', { name: 'עברית' }));
+      await follow(page, page.locator('a[rel=next]'));
+      const [side, text] = await Promise.all(
+        ['.reader-contents', 'main'].map((part) => page.locator(part).boundingBox()),
+      );
+      expect(side.x).toBeGreaterThan(text.x);
+    }));
+
+  it('the contents open and close on a phone', () =>
+    withPage({ javaScriptEnabled: false, viewport: PHONE }, async (page) => {
+      await page.goto(`${TERN}/guide/install?view`);
+      const contents = page.locator('.reader-contents');
+      const opener = page.getByRole('button', { name: 'Contents' });
+      expect(await contents.isVisible()).toBe(false);
+      await opener.click();
+      await page.keyboard.press('Escape');
+      expect(await contents.isVisible()).toBe(false);
+      await opener.click();
+      expect(await follow(page, contents.getByRole('link', { name: 'Pairing the hub' }))).toBe('Pairing the hub');
+    }));
+
+  it('the explorer leads from the manual down to a topic', () =>
+    withPage({ javaScriptEnabled: false }, async (page) => {
+      await page.goto('/');
+      await follow(page, page.getByRole('link', { name: 'explore it' }));
+      for (const path of ['/v0/en', '/v0/en/content', TERN, `${TERN}/topic/install`]) {
+        const link = page.locator('.explorer-result').getByRole('link', { name: path, exact: true });
+        expect(await follow(page, link)).toBe(`GET ${path}`);
+      }
+      expect(await page.locator('.explorer-result').innerText()).toContain('<task id="install"');
+    }));
+});
+
+describe('the look', () => {
+  it('shows images, follows the colour scheme, and prints only the text', () =>
+    withPage({}, async (page) => {
+      await page.goto(`${TERN}/guide/overview?view`);
+      expect(
+        await page.locator('figure img').evaluate((image: HTMLImageElement) => image.naturalWidth),
+      ).toBeGreaterThan(0);
+      const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+      const light = await background();
+      await page.emulateMedia({ colorScheme: 'dark' });
+      expect(await background()).not.toBe(light);
+      await page.emulateMedia({ media: 'print' });
+      expect(await background()).toBe(light);
+      expect(await page.locator('header:visible, .reader-contents:visible, .reader-pager:visible').count()).toBe(0);
+    }));
+
+  const pages = [
+    '/',
+    '/v0?view',
+    ...[
+      '?view',
+      '?view&deep&filter=installer',
+      '/install?view',
+      '/setup?view',
+      '?view&q=mast',
+      '/none?view',
+      '.json?doc',
+      '/none?doc',
+    ].map((rest) => `${TERN}/guide${rest}`),
+    '/v0/he/content/tern/guide/install?view',
+    `${DOCS}/m/wide?view&filter=flags`,
+  ];
+
+  it.each([
+    ['light', DESKTOP],
+    ['dark', DESKTOP],
+    ['light', PHONE],
+  ] as const)('passes axe, and is no wider than the screen: %s, %o', (colorScheme, viewport) =>
+    withPage({ colorScheme, viewport }, async (page) => {
+      for (const href of pages) {
+        await page.goto(href);
+        await page.evaluate(axe.source);
+        const { violations } = await page.evaluate<axe.AxeResults>(
+          'axe.run({ preload: false, resultTypes: ["violations"] })',
+        );
+        const found = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
+        expect.soft(found, href).toEqual([]);
+        expect
+          .soft(await page.evaluate(() => document.documentElement.scrollWidth), href)
+          .toBeLessThanOrEqual(viewport.width);
+      }
+    }),
+  );
+});
