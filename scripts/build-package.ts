@@ -1,18 +1,19 @@
-import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { type BuildOptions, build, type Metafile } from 'esbuild';
 import { PROJECT_ROOT } from './bundle.js';
 
 const DIST = join(PROJECT_ROOT, 'dist');
+const LIBRARY = { index: 'src/index.ts', s3: 'src/storage/s3.ts', folder: 'src/storage/folder.ts' };
+const CLIENT = 'src/client/index.ts';
 const COMMON: BuildOptions = { absWorkingDir: PROJECT_ROOT, bundle: true, format: 'esm', logLevel: 'warning' };
 
 /** The entries share chunks, so that each class, such as `StorageError`, exists once. */
 async function buildLibrary(): Promise<void> {
   await build({
     ...COMMON,
-    entryPoints: { index: 'src/index.ts', s3: 'src/storage/s3.ts', folder: 'src/storage/folder.ts' },
+    entryPoints: LIBRARY,
     outdir: DIST,
     platform: 'neutral',
     target: 'es2023',
@@ -20,7 +21,7 @@ async function buildLibrary(): Promise<void> {
     splitting: true,
   });
   // One file, in syntax that the toolchains of mobile apps take.
-  await build({ ...COMMON, entryPoints: { client: 'src/client/index.ts' }, outdir: DIST, target: 'es2020' });
+  await build({ ...COMMON, entryPoints: { client: CLIENT }, outdir: DIST, target: 'es2020' });
 }
 
 function noticesFor({ inputs }: Metafile): string {
@@ -49,9 +50,21 @@ async function buildCommand(): Promise<void> {
   writeFileSync(join(DIST, 'bin/THIRD-PARTY-NOTICES.txt'), noticesFor(metafile));
 }
 
+/** Declares only the files that the entries' types lead to, each by itself: `npm ci` waits for this. */
 function buildTypes(): void {
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  execFileSync(process.execPath, [tsc, '--project', 'tsconfig.build.json'], { cwd: PROJECT_ROOT, stdio: 'inherit' });
+  const ts: typeof import('typescript') = createRequire(import.meta.url)('typescript');
+  const sources = new Set([...Object.values(LIBRARY), CLIENT]);
+  for (const source of sources) {
+    const text = readFileSync(join(PROJECT_ROOT, source), 'utf8');
+    const { outputText, diagnostics: [fault] = [] } = ts.transpileDeclaration(text, { fileName: source });
+    if (fault) throw new Error(`${source}: ${ts.flattenDiagnosticMessageText(fault.messageText, '\n')}`);
+    for (const { fileName } of ts.preProcessFile(outputText).importedFiles) {
+      if (fileName.startsWith('.')) sources.add(join(dirname(source), fileName.replace(/\.js$/, '.ts')));
+    }
+    const target = join(DIST, 'types', relative('src', source).replace(/\.ts$/, '.d.ts'));
+    mkdirSync(dirname(target), { recursive: true });
+    writeFileSync(target, outputText);
+  }
 }
 
 rmSync(DIST, { recursive: true, force: true });

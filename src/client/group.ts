@@ -168,5 +168,7 @@ export class Group {
 
 /** An address would lose a closing `index`, unless the source's extension follows it. */
 function spelled(type: string, name: string): string {
-  return /(^|\/)index$/.test(name) ? name + (type === 'topic' ? '.dita' : type === 'map' ? '.ditamap' : '.ditaval') : name;
+  return /(^|\/)index$/.test(name)
+    ? name + (type === 'topic' ? '.dita' : type === 'map' ? '.ditamap' : '.ditaval')
+    : name;
 }

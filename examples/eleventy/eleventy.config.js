@@ -1,0 +1,4 @@
+export default function (eleventy) {
+  eleventy.ignores.add('README.md');
+  eleventy.addPassthroughCopy('style.css');
+}
