@@ -46,7 +46,7 @@ describe('CALS tables', () => {
     );
     const body = '<tbody><tr><td>x</td></tr></tbody></table>';
     expect(html).toBe(
-      `<table>${body}<table id="t__a"><caption><span>Table 1. </span><span>T</span> <span>D</span></caption>${body}<table>${body}`,
+      `<table>${body}<table id="t__a"><caption><span>Table 1. </span><span>T</span><div>D</div></caption>${body}<table>${body}`,
     );
   });
 
@@ -59,10 +59,10 @@ describe('CALS tables', () => {
   it('ties a cell to the headers that it names', async () => {
     const html = await bare(
       cals(
-        '<thead><row><entry id="h">H</entry></row></thead><tbody><row><entry headers="h gone">1</entry></row></tbody>',
+        '<thead><row><entry id="h">H</entry></row></thead><tbody><row><entry id="r">R</entry><entry headers="h r gone">1</entry></row></tbody>',
       ),
     );
-    expect(html).toContain('<td headers="t__h">1</td>');
+    expect(html).toContain('<th id="t__r" scope="row">R</th><td headers="t__h t__r">1</td>');
   });
 });
 

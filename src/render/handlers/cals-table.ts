@@ -1,5 +1,5 @@
 import { childrenOf, is } from '../../dita/classes.js';
-import { type Element, element, type Node } from '../../xml/tree.js';
+import { childElements, type Element, element, type Node } from '../../xml/tree.js';
 import type { Handler, Handlers, State } from '../state.js';
 import { captionContent, displayClasses, withoutCaption } from './captions.js';
 import { type Cell, columnGroup, Grid, renderCell, span } from './table-grid.js';
@@ -14,6 +14,8 @@ interface Layout {
   /** By position; a column need not have a `colspec`. */
   specs: (Element | undefined)[];
   columnByName: Map<string | undefined, number>;
+  /** The ids that cells name in `headers`. */
+  namedHeaders: Set<string | undefined>;
 }
 
 function layoutOf(table: Element, group: Element): Layout {
@@ -24,7 +26,9 @@ function layoutOf(table: Element, group: Element): Layout {
     specs[column] = spec;
     if (spec.attributes.colname) columnByName.set(spec.attributes.colname, column);
   }
-  return { table, group, specs: Array.from(specs), columnByName };
+  const entries = childElements(group).flatMap(childElements).flatMap(childElements);
+  const namedHeaders = new Set(entries.flatMap((entry) => entry.attributes.headers?.split(/\s+/) ?? []));
+  return { table, group, specs: Array.from(specs), columnByName, namedHeaders };
 }
 
 function cellOf(entry: Element, row: Element, inHead: boolean, layout: Layout, state: State): Cell {
@@ -34,7 +38,8 @@ function cellOf(entry: Element, row: Element, inHead: boolean, layout: Layout, s
   const colspan = column === undefined || last === undefined ? 1 : span(last - column + 1);
   const render = (position: number): Element => {
     const spec = layout.specs[position];
-    const scope = scopeOf(entry, inHead, isRowHeader(spec, position, layout));
+    const rowHeader = isRowHeader(spec, position, layout) || layout.namedHeaders.has(entry.attributes.id);
+    const scope = scopeOf(entry, inHead, rowHeader);
     const cell = renderCell(entry, scope, state, cellClasses([entry, row, spec, layout.group, layout.table]));
     const headers = entry.attributes.headers && headerIds(entry.attributes.headers, state);
     if (headers) cell.attributes.headers = headers;

@@ -22,8 +22,7 @@ export function captionContent(node: Element, rendered: Element, series: 'figure
     }
     content.push(labelled('span', `${prefix}--title-label`, `${label}. `), ...state.one(title, as('span')));
   }
-  if (!desc) return content;
-  return [...content, ...(content.length > 0 ? [text(' ')] : []), ...state.one(desc, as('span', `${prefix}desc`))];
+  return desc ? [...content, ...state.one(desc, as('div', `${prefix}desc`))] : content;
 }
 
 /** The children that are not in the caption. */

@@ -19,7 +19,7 @@ const types = (list: string): string[] => list.trim().split(/\s+/);
 /** Metadata, notes between authors, and what a parent's handler reads as settings. */
 const HIDDEN = types(`
   topic/prolog topic/titlealts topic/titlealt topic/navtitle topic/searchtitle topic/metadata topic/keywords
-  topic/resourceid topic/data topic/data-about topic/indexterm topic/indextermref topic/index-base topic/index-see
+  topic/resourceid topic/data topic/data-about topic/indexterm topic/index-base topic/index-see
   topic/index-see-also topic/draft-comment topic/required-cleanup topic/unknown topic/no-topic-nesting topic/colspec
   topic/param topic/longdescref topic/longquoteref ditaot-d/ditaval-startprop ditaot-d/ditaval-endprop`);
 

@@ -24,9 +24,9 @@ function leadWith(lead: PhrasingContent[], blocks: Block[]): Block[] {
   return blocks;
 }
 
-const boldParagraphs: BlockHandler = (node, context) =>
-  content(node, context).map((block) =>
-    block.type === 'paragraph' ? { ...block, children: emphasize('strong', block.children) } : block,
+const boldStart: BlockHandler = (node, context) =>
+  content(node, context).map((block, index) =>
+    index === 0 && block.type === 'paragraph' ? { ...block, children: emphasize('strong', block.children) } : block,
   );
 
 const heading: BlockHandler = (node, context) => {
@@ -95,13 +95,13 @@ const handlers = new Map<string, BlockHandler>(
     ul: list,
     ol: list,
     pre: codeBlock,
-    dt: boldParagraphs,
-    caption: boldParagraphs,
-    figcaption: boldParagraphs,
+    dt: boldStart,
+    caption: boldStart,
+    figcaption: boldStart,
     hr: () => [{ type: 'thematicBreak' }],
     blockquote: (node, context) => [{ type: 'blockquote', children: content(node, context) }],
     div: (node, context) => (node.attributes.role === 'note' ? note : content)(node, context),
-    p: (node, context) => (hasClass(node, 'title') ? boldParagraphs : content)(node, context),
+    p: (node, context) => (hasClass(node, 'title') ? boldStart : content)(node, context),
     table: (node, context) => toTable(node, (part) => convert(part, context)),
   } satisfies Record<string, BlockHandler>),
 );
