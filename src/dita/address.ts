@@ -36,3 +36,7 @@ export function rebase(href: string, from: string, to: string): string {
 export function isDitaFormat(format: string | undefined): boolean {
   return !format || /^x?dita(map)?$/i.test(format);
 }
+
+export function fileNameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}

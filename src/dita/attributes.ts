@@ -47,5 +47,7 @@ export function specializedConditions(root: Element): string[] {
 }
 
 export function without(attributes: Attributes, names: readonly string[]): Attributes {
-  return Object.fromEntries(Object.entries(attributes).filter(([name]) => !names.includes(name)));
+  const rest: Attributes = {};
+  for (const name in attributes) if (!names.includes(name)) rest[name] = attributes[name] ?? '';
+  return rest;
 }

@@ -1,19 +1,29 @@
 import type { Element, Node } from '../xml/tree.js';
+import { remember } from './collections.js';
 
 const NO_TYPES: readonly string[] = [];
 const MAX_REMEMBERED = 4096;
 const typesByClass = new Map<string, readonly string[]>();
+const bareTags = new Map<string, { name: string; classValue: string }>();
+let lastClass: string | undefined;
+let lastTypes = NO_TYPES;
+
+function parseClass(classValue: string): readonly string[] {
+  if (typesByClass.size >= MAX_REMEMBERED) typesByClass.clear();
+  // As property names the types are interned, so they compare with literals by identity.
+  const tokens = classValue.split(/\s+/).filter((token) => token.includes('/'));
+  const types = Object.keys(Object.fromEntries(tokens.map((token) => [token, true])));
+  typesByClass.set(classValue, types);
+  return types;
+}
 
 /** The types in a `class` value, most general first: `['topic/ph', 'hi-d/b']`. */
 export function typesIn(classValue: string | undefined): readonly string[] {
-  if (classValue === undefined) return NO_TYPES;
-  let types = typesByClass.get(classValue);
-  if (!types) {
-    if (typesByClass.size >= MAX_REMEMBERED) typesByClass.clear();
-    types = classValue.split(/\s+/).filter((token) => token.includes('/'));
-    typesByClass.set(classValue, types);
+  if (classValue !== lastClass) {
+    lastClass = classValue;
+    lastTypes = classValue === undefined ? NO_TYPES : (typesByClass.get(classValue) ?? parseClass(classValue));
   }
-  return types;
+  return lastTypes;
 }
 
 /** Whether the node is an element of that type, such as `topic/p`, or of a specialization of it. */
@@ -28,6 +38,17 @@ export function isAny(node: Node, types: readonly string[]): boolean {
 /** The type that the element is specialized from: `topic/li` for a `step`. */
 export function baseTypeOf(element: Element): string | undefined {
   return typesIn(element.attributes.class)[0];
+}
+
+/** The name of that type, or the element's own if it has no class. */
+export function baseNameOf(element: Element): string {
+  const type = baseTypeOf(element);
+  return type === undefined ? element.name : type.slice(type.indexOf('/') + 1);
+}
+
+/** Types of the `topic` module, from a list of their names. */
+export function topicTypes(names: string): string[] {
+  return names.split(' ').map((name) => `topic/${name}`);
 }
 
 export function childOf(parent: Element | undefined, type: string): Element | undefined {
@@ -50,6 +71,10 @@ export function descendantsOf(parent: Element, type: string, found: Element[] = 
 
 /** A new element of an unspecialized type, such as `topic/link`. */
 export function create(type: string, attributes: Record<string, string> = {}, children: Node[] = []): Element {
-  const name = type.slice(type.indexOf('/') + 1);
-  return { type: 'element', name, attributes: { class: `- ${type} `, ...attributes }, children };
+  if (bareTags.size >= MAX_REMEMBERED) bareTags.clear();
+  const { name, classValue } = remember(bareTags, type, () => ({
+    name: type.slice(type.indexOf('/') + 1),
+    classValue: `- ${type} `,
+  }));
+  return { type: 'element', name, attributes: { class: classValue, ...attributes }, children };
 }

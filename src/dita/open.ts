@@ -14,7 +14,7 @@ import { replay } from './resolve/facts.js';
 import { isNavtitle, resolveMetadata } from './resolve/map-text.js';
 import { placementOf, resolvePage } from './resolve/page.js';
 import { Resolver } from './resolve/resolver.js';
-import { navigationTitle } from './resolve/titles.js';
+import { navigationTitle, shortDescription } from './resolve/titles.js';
 import { buildMap, checkMap } from './resolve/whole-map.js';
 import { mapTitleOf } from './summary.js';
 
@@ -79,6 +79,11 @@ class OpenPublication implements Publication {
   titleOf(entry: Entry): Promise<string> {
     const reference = referenceAt(this.model, entriesOf(this.model).nodes.get(entry) ?? -1);
     return this.resolver.run((run) => navigationTitle(run, reference));
+  }
+
+  shortdescOf(entry: Entry): Promise<string> {
+    const reference = referenceAt(this.model, entriesOf(this.model).nodes.get(entry) ?? -1);
+    return this.resolver.run((run) => shortDescription(run, reference));
   }
 
   titleOfFile(path: string): Promise<string | undefined> {

@@ -1,4 +1,4 @@
-import { type Element, type Node, text } from '../xml/tree.js';
+import { type Element, text } from '../xml/tree.js';
 import type { Attributes } from './attributes.js';
 import { create } from './classes.js';
 
@@ -16,14 +16,20 @@ function packTag({ name, attributes, line, column }: Element): string | Tag {
   return isBare ? type : [name, attributes];
 }
 
-export function pack(element: Element): Packed {
-  return [packTag(element), ...element.children.map((child) => (child.type === 'text' ? child.value : pack(child)))];
+export function pack(source: Element): Packed {
+  return [packTag(source), ...source.children.map((child) => (child.type === 'text' ? child.value : pack(child)))];
 }
 
-/** The result shares its attributes with the packed form, so it is source: never change it. */
-export function unpack([tag, ...packedChildren]: Packed): Element {
-  const children: Node[] = packedChildren.map((child) => (typeof child === 'string' ? text(child) : unpack(child)));
-  if (typeof tag === 'string') return create(tag, {}, children);
+/** The element without its content. It shares its attributes with others, so it is source: never change them. */
+export function unpackTag([tag]: Packed): Element {
+  if (typeof tag === 'string') return create(tag);
   const [name, attributes, line, column] = tag;
-  return { type: 'element', name, attributes, children, line, column };
+  return { type: 'element', name, attributes, children: [], line, column };
+}
+
+export function unpack(packed: Packed): Element {
+  const unpacked = unpackTag(packed);
+  const [, ...children] = packed;
+  unpacked.children = children.map((child) => (typeof child === 'string' ? text(child) : unpack(child)));
+  return unpacked;
 }

@@ -44,7 +44,10 @@ export interface ResolvedTopic {
   diagnostics: Diagnostic[];
   /** The images and other non-DITA files that it shows or links to. */
   assets: string[];
-  /** What was consulted to make it, in a compact form that only `Publication.fingerprint` reads. */
+  /**
+   * What was consulted to make it, in a compact form that only `Publication.fingerprint` reads. An input whose answer
+   * depends on a file's content holds that file's path as it is, unless the path has a `%` or a `|` in it.
+   */
   inputs: string[];
 }
 
@@ -66,6 +69,8 @@ export interface Publication {
   entryOf(page: Page): Entry | undefined;
   /** The resolved navigation title, as plain text. It opens no topic, only files that the title reuses. */
   titleOf(entry: Entry): Promise<string>;
+  /** The resolved short description, as plain text: the map's, else the topic's. It opens no topic either. */
+  shortdescOf(entry: Entry): Promise<string>;
   /** The resolved title of any topic or map, from its summary. Nothing if it is excluded; empty if it is malformed. */
   titleOfFile(path: string): Promise<string | undefined>;
   /**

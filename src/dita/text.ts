@@ -1,12 +1,10 @@
 import type { Element, Node } from '../xml/tree.js';
-import { baseTypeOf, childrenOf, is, isAny } from './classes.js';
+import { baseTypeOf, childrenOf, is, isAny, topicTypes } from './classes.js';
 
-const topicTypes = (names: string): ReadonlySet<string> => new Set(names.split(' ').map((name) => `topic/${name}`));
-
-const UNREAD = topicTypes(
-  'indexterm index-base data data-about draft-comment required-cleanup foreign unknown image object desc',
+const UNREAD = new Set(
+  topicTypes('indexterm index-base data data-about draft-comment required-cleanup foreign unknown image object desc'),
 );
-const INLINE = topicTypes('ph keyword term xref cite q tm text boolean state');
+const INLINE = new Set(topicTypes('ph keyword term xref cite q tm text boolean state'));
 
 /** Only XML's own white space: a no-break space is content. */
 export function collapse(value: string): string {

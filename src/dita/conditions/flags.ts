@@ -12,7 +12,7 @@ function markerOf(run: Run, { name, image, alt, line }: Marker, filterPath: stri
   if (image && isExternal(image)) marker.attributes.imageref = image;
   else if (image) {
     const location = run.locate(image, run.originIn(filterPath, ROOT_CONTEXT), { line });
-    if (location) marker.attributes.imageref = resourceUrl(run, location.file, undefined);
+    if (location) marker.attributes.imageref = resourceUrl(run, location);
   }
   return marker;
 }

@@ -18,6 +18,8 @@ export function groupsOf(value: string): Group[] {
   return [...groups].filter(([, values]) => values.length > 0).map(([name, values]) => ({ name, values }));
 }
 
+const NONE: readonly string[] = [];
+
 /** The subject schemes of a publication, ready for look-up. */
 export class ControlledValues {
   private readonly broader = new Map<string, Map<string, string | undefined>>();
@@ -50,21 +52,31 @@ export class ControlledValues {
   }
 
   /** The values on an element that its scheme does not allow, as `attribute="value"`. */
-  strangersOn({ name, attributes }: Element): string[] {
-    const strangers: string[] = [];
-    for (const { attribute, element = name } of this.enumerations) {
-      if (element !== name || !Object.hasOwn(attributes, attribute)) continue;
-      for (const value of groupsOf(attributes[attribute] ?? '').flatMap(({ values }) => values)) {
-        if (!this.broader.get(attribute)?.has(value)) strangers.push(`${attribute}="${value}"`);
-      }
+  strangersOn({ name, attributes }: Element): readonly string[] {
+    let strangers = NONE;
+    if (this.broader.size === 0) return strangers;
+    for (const attribute in attributes) {
+      const known = this.broader.get(attribute);
+      const value = attributes[attribute] ?? '';
+      if (!known || known.has(value) || !this.bindsOn(attribute, name)) continue;
+      const unknown = groupsOf(value).flatMap(({ values }) => values.filter((one) => !known.has(one)));
+      strangers = [...strangers, ...unknown.map((one) => `${attribute}="${one}"`)];
     }
     return strangers;
   }
 
+  private bindsOn(bound: string, name: string): boolean {
+    return this.enumerations.some(({ attribute, element = name }) => attribute === bound && element === name);
+  }
+
   /** An element's attributes, with the default subjects that are bound to its type. */
   withDefaults({ name, attributes }: Element): Attributes {
-    const defaults = this.defaults.size > 0 ? this.defaults.get(name) : undefined;
+    const defaults = this.hasDefaults ? this.defaults.get(name) : undefined;
     return defaults ? { ...defaults, ...attributes } : attributes;
+  }
+
+  get hasDefaults(): boolean {
+    return this.defaults.size > 0;
   }
 
   /** Defaults that are bound to no element type. On every phrase they would mean nothing, so they go to whole topics. */

@@ -1,6 +1,6 @@
 import { decodeText } from '../../xml/decode.js';
 import { MAX_XML_BYTES } from '../../xml/limits.js';
-import { childElements, type Element, type Node } from '../../xml/tree.js';
+import { childElements, type Element, type Node, text } from '../../xml/tree.js';
 import { splitKeyref } from '../address.js';
 import { childOf, isAny } from '../classes.js';
 import { findKey } from '../keys/find.js';
@@ -28,7 +28,7 @@ function resourceOf(run: Run, source: Element, origin: Origin): Resource | undef
   }
   if (!definition && href && !isExternal(href)) {
     const location = run.locate(href, origin, source);
-    return location && { path: location.path, fragment: location.fragment, format };
+    return location && { path: location.file.path, fragment: location.fragment, format };
   }
   const address = definition ? (definition.missing ?? definition.href ?? `the key "${key}"`) : href;
   if (address) run.report('error', 'missing-target', `No file of this project is at ${address}.`, origin, source);
@@ -69,10 +69,11 @@ function includeText(
     );
     return false;
   }
-  run.spend(origin, bytes.length);
+
   const charset = source.attributes.encoding ?? /charset=\s*([\w.:-]+)/i.exec(format ?? '')?.[1];
   // XML cannot carry most control characters, not even as references.
   const content = decodeText(bytes, charset).replace(/[^\t\n\r -\ufffd]/g, '\ufffd');
+  run.spend(origin, [text(content)]);
   const lines = content.split(/\r\n|\r|\n/);
   if (lines.at(-1) === '') lines.pop();
   const selected = fragment ? selectLines(lines, fragment) : lines;

@@ -1,8 +1,8 @@
 import type { Element } from '../../xml/tree.js';
 import { rebase } from '../address.js';
-import { type Attributes, USE_TARGET } from '../attributes.js';
+import { USE_TARGET, without } from '../attributes.js';
 
-const NOT_CARRIED = new Set(['id', 'conref', 'conkeyref', 'conrefend', 'conaction']);
+const NOT_CARRIED = ['id', 'conref', 'conkeyref', 'conrefend', 'conaction'];
 
 /**
  * The element that a content reference stands for: the target's content, generalized to the referencing element,
@@ -10,14 +10,10 @@ const NOT_CARRIED = new Set(['id', 'conref', 'conkeyref', 'conrefend', 'conactio
  * the target's file. Where the target is itself a reference, so is the result.
  */
 export function mergeReference(referencing: Element, from: string, target: Element, to: string): Element {
-  const { id: _id, conaction, ...attributes }: Attributes = target.attributes;
-  if (conaction) {
-    delete attributes.conref;
-    delete attributes.conkeyref;
-  }
+  const attributes = without(target.attributes, target.attributes.conaction ? NOT_CARRIED : ['id']);
   for (const name in referencing.attributes) {
     const value = referencing.attributes[name];
-    if (value === undefined || value === USE_TARGET || NOT_CARRIED.has(name)) continue;
+    if (value === undefined || value === USE_TARGET || NOT_CARRIED.includes(name)) continue;
     attributes[name] = name === 'href' && referencing.attributes.scope !== 'external' ? rebase(value, from, to) : value;
   }
   return { ...target, name: referencing.name, attributes };

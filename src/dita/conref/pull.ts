@@ -1,7 +1,7 @@
 import type { Element, Node } from '../../xml/tree.js';
 import { type Address, describeAddress } from '../address.js';
 import { specializedConditions, without } from '../attributes.js';
-import { baseTypeOf, is } from '../classes.js';
+import { baseNameOf, baseTypeOf, is } from '../classes.js';
 import { appendText } from '../resolve/nodes.js';
 import { nestedPull, type Origin, type Pushed } from '../resolve/origin.js';
 import type { Run } from '../resolve/run.js';
@@ -112,7 +112,7 @@ export function copyWithPushes(
   pushes: Pushed[],
   origin: Origin,
   output: Node[],
-  standIn = { ...target },
+  standIn: Element = { ...target },
 ): void {
   const withAction = (action: string) => pushes.filter((pushed) => pushed.action === action);
   const [replacement, rival] = withAction('pushreplace');
@@ -129,6 +129,7 @@ export function copyWithPushes(
 function copyRange(run: Run, source: Element, origin: Origin, found: Found, inner: Origin, output: Node[]): void {
   const nodes = nodesFrom(run, source, origin, found);
   const ancestors = ancestorsOf(found.place);
+  run.spend(origin, nodes);
   for (const [index, node] of nodes.entries()) {
     if (node.type === 'text') appendText(output, node.value);
     if (node.type === 'text' || inner.profile.excludes(node.attributes, inner.props)) continue;
@@ -136,11 +137,11 @@ function copyRange(run: Run, source: Element, origin: Origin, found: Found, inne
     const takesAttributes = nodes.length === 1 || baseTypeOf(node) === baseTypeOf(source);
     const standIn = takesAttributes
       ? mergeReference(source, origin.file, node, found.path)
-      : { ...node, attributes: { ...node.attributes } };
+      : { ...node, attributes: without(node.attributes, ['id']) };
     const isTopic = is(node, 'topic/topic');
     const keepsId = isEnd ? isTopic && !(index === 0 && source.attributes.id) : true;
     if (keepsId && node.attributes.id) standIn.attributes.id = node.attributes.id;
-    else delete standIn.attributes.id;
+
     keepLanguage(standIn, [node, ...ancestors], origin);
     // What is pushed beside an element is no part of it, but it is part of a range.
     const pushes = inner.pushes?.get(node)?.filter(({ action }) => nodes.length > 1 || action === 'pushreplace');
@@ -166,8 +167,7 @@ export function pull(run: Run, source: Element, origin: Origin, output: Node[]):
   }
   const { path, root, place, props } = found;
   if (isHidden(place.parent, origin.profile.hider(props))) return;
-  const [type, targetType] = [baseTypeOf(source), baseTypeOf(place.element)];
-  if (type && targetType && type.split('/')[1] !== targetType.split('/')[1]) {
+  if (baseTypeOf(source) && baseTypeOf(place.element) && baseNameOf(source) !== baseNameOf(place.element)) {
     run.report(
       'warning',
       'type-mismatch',

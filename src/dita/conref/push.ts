@@ -51,7 +51,7 @@ function collectPushes(
   const source = run.document(pusher.path)?.root;
   if (!source) return;
   const props = specializedConditions(source);
-  const origin = { ...run.originIn(pusher.path, { ...context, scope: pusher.scope }, props), isQuiet: true };
+  const origin = run.originIn(pusher.path, { scope: pusher.scope, branch: context.branch }, props, { isQuiet: true });
   const hides = origin.profile.hider([...props, ...specializedConditions(root)]);
   for (const instruction of instructionsIn(source).values()) {
     const { action, element, marker, ancestors } = instruction;

@@ -27,6 +27,5 @@ export function conrefAddress(run: Run, source: Element, origin: Origin): Addres
     run.report('error', 'missing-target', `Nothing outside the project is reused: ${conref}.`, origin, source);
     return undefined;
   }
-  const location = run.locate(conref, origin, source);
-  return location && addressOf(location.path, location.fragment);
+  return run.locate(conref, origin, source)?.address;
 }

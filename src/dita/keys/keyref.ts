@@ -1,6 +1,6 @@
 import type { Element, Node } from '../../xml/tree.js';
 import { splitKeyref } from '../address.js';
-import { CONDITIONAL_ATTRIBUTES, tokensOf } from '../attributes.js';
+import { CONDITIONAL_ATTRIBUTES, tokensOf, USE_TARGET } from '../attributes.js';
 import { baseTypeOf, childrenOf, is, typesIn } from '../classes.js';
 import { giveText, isLink, takesText } from '../links/content.js';
 import { describeFromMap, pointAtReference } from '../links/reference.js';
@@ -95,7 +95,7 @@ function applyKeyref(run: Run, element: Element, keyref: string, attribute: stri
       element,
     );
   }
-  delete element.attributes[attribute];
+  if (attribute in element.attributes) delete element.attributes[attribute];
   const waiting = run.links.length;
   pointAtReference(run, element, attribute, definition, origin, id);
   if (!givesLink(element, definition)) {
@@ -121,10 +121,8 @@ function applyObjectKeys(run: Run, element: Element, origin: Origin): boolean {
 }
 
 /** Resolves the key references of a copied element. Says whether they settled its address: if not, `href` stands. */
-export function applyKeys(run: Run, element: Element, origin: Origin): boolean {
-  const { keyref } = element.attributes;
+export function applyKeys(run: Run, element: Element, keyref: string | undefined, origin: Origin): boolean {
   const isBound = is(element, 'topic/object') && applyObjectKeys(run, element, origin);
-  if (keyref === undefined) return isBound;
-  delete element.attributes.keyref;
-  return (keyref.trim() !== '' && applyKeyref(run, element, keyref, addressAttributeOf(element), origin)) || isBound;
+  if (!keyref?.trim() || keyref === USE_TARGET) return isBound;
+  return applyKeyref(run, element, keyref, addressAttributeOf(element), origin) || isBound;
 }

@@ -1,12 +1,15 @@
-import type { Element, Node } from '../../xml/tree.js';
-import { baseTypeOf, childOf, create, is } from '../classes.js';
+import { type Element, type Node, text } from '../../xml/tree.js';
+import { baseTypeOf, childOf, create, is, topicTypes } from '../classes.js';
 
 /** The elements that take text from a key or a target when they have none. */
-const TAKES_TEXT =
-  /^topic\/(xref|link|ph|keyword|term|cite|dt|indexterm|indextermref|index-base|author|source|publisher|data|lq|image)$/;
+const TAKES_TEXT = new Set(
+  topicTypes(
+    'xref link ph keyword term cite dt indexterm indextermref index-base author source publisher data lq image',
+  ),
+);
 
 export function takesText(element: Element): boolean {
-  return TAKES_TEXT.test(baseTypeOf(element) ?? '');
+  return TAKES_TEXT.has(baseTypeOf(element) ?? '');
 }
 
 export function isLink(element: Element): boolean {
@@ -18,6 +21,12 @@ export function giveText(element: Element, nodes: Node[]): void {
   const holder = is(element, 'topic/link') ? 'topic/linktext' : is(element, 'topic/image') ? 'topic/alt' : undefined;
   const kept = element.children.filter((child) => child.type === 'element' && !is(child, 'topic/linktext'));
   element.children = [...(holder ? [create(holder, {}, nodes)] : nodes), ...kept];
+}
+
+/** Like `giveText`, for text that no author wrote for the link. A renderer may word it otherwise. */
+export function giveGeneratedText(element: Element, value: string): void {
+  giveText(element, [text(value)]);
+  if (isLink(element)) element.attributes['generated-text'] = 'yes';
 }
 
 export function lacksDescription(element: Element): boolean {

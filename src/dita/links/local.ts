@@ -1,27 +1,20 @@
 import type { Element } from '../../xml/tree.js';
 import { describeAddress } from '../address.js';
-import { baseTypeOf, childOf, childrenOf, descendantsOf, is } from '../classes.js';
+import { baseNameOf, childOf, childrenOf, descendantsOf, is } from '../classes.js';
 import { remember } from '../collections.js';
 import type { Anchor } from '../resolve/ids.js';
 import type { Host } from '../resolve/origin.js';
 import type { PendingLink, Run } from '../resolve/run.js';
 import { linkTextOfPart, textOfPart } from '../summary/parts.js';
 import { linkText, plainText } from '../text.js';
-
-/** What a link says of its target. */
-export interface TargetText {
-  type: string;
-  text: string;
-  description?: string;
-}
+import { fragmentOf, type LinkTarget } from './target.js';
 
 function inTopic(host: Host | undefined, id: string | undefined): Anchor | undefined {
   const element = id === undefined ? undefined : host?.ids.get(id);
   return host?.output && (id === undefined || element) ? { host, element } : undefined;
 }
 
-/** The target of a link, if it is on the page itself. */
-export function findOnPage(run: Run, { address, origin, page }: PendingLink): Anchor | undefined {
+function findAnchor(run: Run, { address, origin, page }: PendingLink): Anchor | undefined {
   const { host, pull } = origin;
   if (!run.page || !host?.output || origin.isQuiet) return undefined;
   // A link within a reused block leads to the copy that came along with it.
@@ -35,6 +28,7 @@ export function findOnPage(run: Run, { address, origin, page }: PendingLink): An
   if (address.path === run.page.path && (page ?? run.page.name) === run.page.name) {
     return inTopic(run.ids.topic(address.topic), address.element);
   }
+  // A topic that is only a source of reuse has no page to lead to, but its content may be here.
   const copy = run.ids.copyOf(address);
   const hasPage = copy && run.facts.ask('topic', address.path, '', page ?? '', origin.branch).page !== undefined;
   return copy?.element && !hasPage ? run.ids.anchorOf(copy.element, copy.host) : undefined;
@@ -62,10 +56,16 @@ function labelOf(element: Element, topic: Element): string {
   );
 }
 
-export function describeAnchor({ host: { output: topic }, element }: Anchor): TargetText {
-  if (!topic) return { type: 'topic', text: '' };
-  const title = linkTextOfPart(topic, 'title');
-  if (!element) return { type: topic.name, text: title, description: textOfPart(topic, 'shortdesc') };
-  const type = baseTypeOf(element)?.replace(/^.*\//, '') ?? element.name;
-  return { type, text: labelOf(element, topic) || title, description: plainText(childOf(element, 'topic/desc')) };
+/** The target of a link, if it is on the page itself. */
+export function findOnPage(run: Run, link: PendingLink): LinkTarget | undefined {
+  const { host, element } = findAnchor(run, link) ?? {};
+  const topic = host?.output;
+  if (!run.page || !topic) return undefined;
+  const isWholePage = !element && link.address.topic === undefined;
+  return {
+    href: run.linker.page(run.page) + fragmentOf(isWholePage ? undefined : topic.attributes.id, element?.attributes.id),
+    type: element ? baseNameOf(element) : topic.name,
+    text: () => (element && labelOf(element, topic)) || linkTextOfPart(topic, 'title'),
+    description: () => (element ? plainText(childOf(element, 'topic/desc')) : textOfPart(topic, 'shortdesc')),
+  };
 }

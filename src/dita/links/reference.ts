@@ -1,29 +1,33 @@
 import type { Element } from '../../xml/tree.js';
-import { text } from '../../xml/tree.js';
-import { addressOf, isDitaFormat } from '../address.js';
+
+import { addressOf, fileNameOf, isDitaFormat } from '../address.js';
 import type { Reference } from '../map/reference.js';
 import { isLinktext, isLockedTitle, isNavtitle, isShortdesc, resolveMetadata } from '../resolve/map-text.js';
 import { lacksText } from '../resolve/nodes.js';
 import type { Origin } from '../resolve/origin.js';
 import type { Run } from '../resolve/run.js';
 import { isMedia } from '../summary/references.js';
-import { giveDescription, giveText, lacksDescription, takesText } from './content.js';
+import { giveDescription, giveGeneratedText, giveText, lacksDescription, takesText } from './content.js';
 import { pointAt } from './href.js';
 
-function leadsToTopic(run: Run, { path, attributes }: Reference): boolean {
-  return path !== undefined && isDitaFormat(attributes.format) && run.facts.ask('file', path)?.kind === 'topic';
+function leadsToTitle(run: Run, { path, attributes }: Reference): boolean {
+  const kind = path !== undefined && isDitaFormat(attributes.format) && run.facts.ask('file', path)?.kind;
+  return kind === 'topic' || kind === 'map';
 }
 
 /** Gives an empty element the link text that the map has for a resource. A topic's own title comes later. */
 export function describeFromMap(run: Run, element: Element, reference: Reference, origin: Origin): void {
-  const { metadata, href } = reference;
+  const { metadata, href, path } = reference;
   if (metadata.length > 0 && takesText(element) && lacksText(element)) {
-    const isTitle = leadsToTopic(run, reference) ? isLockedTitle(reference) : isNavtitle;
+    const isTitle = leadsToTitle(run, reference) ? isLockedTitle(reference) : isNavtitle;
     const source =
       resolveMetadata(run, metadata, isLinktext, origin) ?? resolveMetadata(run, metadata, isTitle, origin);
     if (source) giveText(element, source.children);
   }
-  if (href && takesText(element) && !isMedia(element) && lacksText(element)) giveText(element, [text(href)]);
+  if (lacksText(element) && takesText(element) && !isMedia(element) && !leadsToTitle(run, reference)) {
+    const address = href ?? (path && fileNameOf(path));
+    if (address) giveGeneratedText(element, address);
+  }
   const shortdesc = lacksDescription(element) && resolveMetadata(run, metadata, isShortdesc, origin);
   if (shortdesc) giveDescription(element, shortdesc.children);
 }
@@ -40,7 +44,7 @@ export function pointAtReference(
   const { path, href, page, attributes } = reference;
   for (const name of ['format', 'scope']) {
     if (attributes[name] && attribute === 'href') element.attributes[name] = attributes[name];
-    else delete element.attributes[name];
+    else if (name in element.attributes) delete element.attributes[name];
   }
   if (href) {
     element.attributes[attribute] = id && !href.includes('#') ? `${href}#${id}` : href;
@@ -50,5 +54,5 @@ export function pointAtReference(
   if (!file) return;
   const topic = addressOf(file.path, reference.fragment).topic ?? '';
   const fragment = id === undefined ? reference.fragment : file.kind === 'topic' ? `${topic}/${id}` : id;
-  pointAt(run, element, attribute, { file, fragment, page }, origin);
+  pointAt(run, element, attribute, { file, fragment, address: addressOf(file.path, fragment), page }, origin);
 }

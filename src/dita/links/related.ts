@@ -1,4 +1,5 @@
 import { childElements, type Element, text } from '../../xml/tree.js';
+import { fileNameOf } from '../address.js';
 import { childOf, create, descendantsOf, is } from '../classes.js';
 import { append } from '../collections.js';
 import type { Reference } from '../map/reference.js';
@@ -8,7 +9,7 @@ import type { Origin } from '../resolve/origin.js';
 import type { Run } from '../resolve/run.js';
 import { navigationTitle } from '../resolve/titles.js';
 import { plainText } from '../text.js';
-import { giveText } from './content.js';
+import { giveGeneratedText } from './content.js';
 import type { LinkGroup } from './plan.js';
 import { describeFromMap, pointAtReference } from './reference.js';
 
@@ -18,7 +19,7 @@ function linkTo(run: Run, reference: Reference, role: string | undefined, origin
   describeFromMap(run, link, reference, origin);
   pointAtReference(run, link, 'href', reference, origin);
   run.settle();
-  if (lacksText(link) && reference.path) giveText(link, [text(reference.path.replace(/^.*\//, ''))]);
+  if (lacksText(link) && reference.path) giveGeneratedText(link, fileNameOf(reference.path));
   return link;
 }
 

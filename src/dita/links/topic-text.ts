@@ -26,7 +26,7 @@ const MAX_HOPS = 24;
 function originOf(run: Run, { path, facts }: Subject): Origin {
   const topic = facts.outline?.id;
   const host = { file: path, topic, ids: new Map<string, Element>() };
-  return { ...run.originIn(path, facts, facts.props), topic, host, isQuiet: true, pull: nestedPull({}) };
+  return run.originIn(path, facts, facts.props, { topic, host, isQuiet: true, pull: nestedPull({}) });
 }
 
 function readResolved(run: Run, holder: Element, part: Part, origin: Origin, identity: string, read: Reader): string {
@@ -85,8 +85,7 @@ export function topicText(run: Run, first: Subject, part: TextPart, read: Reader
     const reused =
       isContentReference(attributes) && !attributes.conaction ? follow(run, subject, attributes) : undefined;
     if (!reused?.facts.outline) break;
-    if (run.facts.profileOf(first.facts.branch).excludes(reused.facts.outline.attributes, reused.facts.props ?? []))
-      return '';
+    if (reused.facts.isHidden) return '';
     subject = reused;
   }
   const { outline, isPushedInto } = subject.facts;
@@ -94,22 +93,17 @@ export function topicText(run: Run, first: Subject, part: TextPart, read: Reader
   return readPhrase(run, (part === 'title' && outline?.markedTitle) || outline?.[part], part, subject, part, read);
 }
 
-/** An element of another topic, after any content references, with its title resolved. */
-export function elementFacts(
-  run: Run,
-  subject: Subject,
-  id: string,
-  hop = 0,
-): (Omit<ElementFacts, 'title'> & { title: string }) | 'unknown' | undefined {
+type FoundElement = Omit<ElementFacts, 'title'> & { title(): string };
+
+/** An element of another topic, after any content references. */
+export function findElement(run: Run, subject: Subject, id: string, hop = 0): FoundElement | 'unknown' | undefined {
   const { outline, branch } = subject.facts;
   const facts = run.facts.ask('element', subject.path, outline?.id ?? '', id, branch);
   if (typeof facts !== 'object') return facts;
-  if (facts.isExcluded) return { ...facts, title: '' };
-  const reused = facts.reuses && hop < MAX_HOPS ? follow(run, subject, facts.reuses) : undefined;
-  const original = reused?.address.element && elementFacts(run, reused, reused.address.element, hop + 1);
+  const reused = facts.reuses && !facts.isExcluded && hop < MAX_HOPS ? follow(run, subject, facts.reuses) : undefined;
+  const original = reused?.address.element && findElement(run, reused, reused.address.element, hop + 1);
   if (original && original !== 'unknown') {
-    const isHidden = run.facts.profileOf(branch).excludes(reused.facts.outline?.attributes, reused.facts.props ?? []);
-    return { ...facts, isExcluded: original.isExcluded || isHidden, title: original.title };
+    return { ...facts, isExcluded: original.isExcluded || reused.facts.isHidden, title: original.title };
   }
-  return { ...facts, title: readPhrase(run, facts.title, 'title', subject, `#${id}`, linkTextOfPart) };
+  return { ...facts, title: () => readPhrase(run, facts.title, 'title', subject, `#${id}`, linkTextOfPart) };
 }

@@ -1,4 +1,5 @@
 import { splitKeyref } from '../address.js';
+import { without } from '../attributes.js';
 import { KeySpace } from '../keys/space.js';
 import { locate } from '../locate.js';
 import type { Draft } from './draft.js';
@@ -6,7 +7,7 @@ import type { Workspace } from './workspace.js';
 
 const MAX_CHAIN = 200;
 /** What a reference never takes from the definition of its key. */
-const NOT_COMBINED = new Set(['class', 'processing-role', 'collection-type', 'chunk', 'cascade']);
+const NOT_COMBINED = ['class', 'processing-role', 'collection-type', 'chunk', 'cascade'];
 
 export function keySpaceOf({ scopes, drafts }: Workspace): KeySpace {
   const keys = new KeySpace(scopes.list, (node) => drafts[node]?.depth ?? 0);
@@ -23,17 +24,15 @@ function applyCopyTo({ project }: Workspace, draft: Draft): void {
   if (alias !== draft.destination.path) draft.destination = { ...draft.destination, alias };
 }
 
-function combine(draft: Draft, definition: Draft, element: string | undefined): void {
+function combine({ attributeSets }: Workspace, draft: Draft, definition: Draft, element: string | undefined): void {
   draft.definition = definition;
   if (draft.kind === 'mapref') return;
   const { destination } = definition;
   draft.destination =
     element && !destination.href ? { ...destination, fragment: fragmentIn(definition, element) } : destination;
   // The format is a fact about the resource, and the key may have been bound to another kind of one.
-  delete draft.attributes.format;
-  for (const [name, value] of Object.entries(definition.attributes)) {
-    if (!NOT_COMBINED.has(name)) draft.attributes[name] ??= value;
-  }
+  const format = definition.attributes.format ?? '';
+  draft.attributes = attributeSets.of({ ...without(definition.attributes, NOT_COMBINED), ...draft.attributes, format });
 }
 
 function fragmentIn({ destination: { fragment } }: Draft, element: string): string {
@@ -68,7 +67,7 @@ export function bindKeys(work: Workspace, keys: KeySpace): void {
         work.diagnostics.report('error', 'key-cycle', message, draft.file, draft.source);
       } else {
         bind(definition);
-        combine(draft, definition, element);
+        combine(work, draft, definition, element);
       }
       chain.delete(draft);
       settled.add(draft);

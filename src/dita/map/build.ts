@@ -1,5 +1,4 @@
 import { is } from '../classes.js';
-import { remember } from '../collections.js';
 import type { Selection } from '../conditions/profile.js';
 import { type Enumeration, enumerationsIn } from '../conditions/scheme.js';
 import { ControlledValues } from '../conditions/values.js';
@@ -7,12 +6,13 @@ import type { KeySpace } from '../keys/space.js';
 import type { Project } from '../project.js';
 import type { Conditions } from '../publication.js';
 import { Diagnostics } from '../report.js';
+import { AttributeSets } from './attribute-sets.js';
 import { bindKeys, keySpaceOf } from './bind.js';
 import { Branches } from './branches.js';
 import { cascade } from './cascade.js';
-import type { Destination, MapNode, PublicationData, Setting } from './data.js';
-import type { Draft } from './draft.js';
+import type { Destination, PublicationData } from './data.js';
 import { Expansion } from './expand.js';
+import { nodesOf } from './nodes.js';
 import { assignPages } from './pages.js';
 import { Scopes } from './scopes.js';
 import { MapSources } from './sources.js';
@@ -58,6 +58,7 @@ function runPass({ project, sources, map, filters, selections }: Request, previo
     diagnostics,
     branches,
     scopes,
+    attributeSets: new AttributeSets(),
     drafts: [],
     removed: [],
     departing: new Map(),
@@ -84,29 +85,6 @@ function runPass({ project, sources, map, filters, selections }: Request, previo
   return { work, keys, enumerations, isBlocked, isSettled, mapOfKey };
 }
 
-function nodesOf(drafts: readonly Draft[]): Pick<PublicationData, 'nodes' | 'settings'> {
-  const settings: Setting[] = [];
-  const positions = new Map<string, number>();
-  const nodes = drafts.map((draft): MapNode => {
-    const { kind, name, attributes, inherited, file, depth, inTable } = draft;
-    const setting: Setting = { kind, name, attributes, inherited, file, depth, inTable };
-    const node = {
-      up: draft.parent?.index ?? -1,
-      setting: remember(positions, JSON.stringify(setting), () => settings.push(setting) - 1),
-      scope: draft.scope || undefined,
-      branch: draft.branch || undefined,
-      id: draft.source.attributes.id,
-      keys: draft.source.attributes.keys,
-      definition: draft.definition?.index,
-      page: draft.page,
-      excluded: draft.excluded,
-      meta: draft.meta.length > 0 && !draft.excluded ? draft.meta : undefined,
-    };
-    return Object.assign(node, draft.destination);
-  });
-  return { nodes, settings };
-}
-
 /** Opens maps and DITAVAL files only. Of topics it needs no more than `shapeOf` covers. */
 export async function buildPublication(
   project: Project,
@@ -124,7 +102,7 @@ export async function buildPublication(
   }
 
   const { work, keys } = pass;
-  cascade(work.drafts, work.branches.controlled);
+  cascade(work);
   assignPages(work);
   return {
     map,

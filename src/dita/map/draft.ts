@@ -16,6 +16,7 @@ export interface Draft {
   /** As written, for its position, keys and references. */
   source: Element;
   name: string;
+  /** Shared with other drafts, as are `inherited` and `destination`: replace them, never change them. */
   attributes: Attributes;
   inherited: Attributes;
   file: string;
@@ -25,7 +26,7 @@ export interface Draft {
   branch: number;
   /** What branch filters add to the name of its resource. */
   affixes?: Affixes;
-  meta: Packed[];
+  meta?: Packed[];
   destination: Destination;
   definition?: Draft;
   page?: string;

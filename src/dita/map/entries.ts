@@ -1,5 +1,5 @@
-import { is, typesIn } from '../classes.js';
-import { unpack } from '../packed.js';
+import { isAny, typesIn } from '../classes.js';
+import { unpackTag } from '../packed.js';
 import type { Entry } from '../publication.js';
 import type { MapModel } from './model.js';
 import { metadataOf } from './reference.js';
@@ -15,11 +15,10 @@ export interface Entries {
 /** A book asks for these with an empty element. They have no title, and are in no table of contents. */
 const GENERATED_LISTS = ['bookmap/figurelist', 'bookmap/tablelist'];
 
+const TITLES = ['topic/navtitle', 'topic/titlealt', 'map/linktext', 'topic/linktext'];
+
 function hasTitle(model: MapModel, node: number): boolean {
-  const titles = ['topic/navtitle', 'topic/titlealt', 'map/linktext', 'topic/linktext'];
-  return metadataOf(model, node).some(({ elements }) =>
-    elements.map(unpack).some((element) => titles.some((type) => is(element, type))),
-  );
+  return metadataOf(model, node).some(({ elements }) => elements.some((element) => isAny(unpackTag(element), TITLES)));
 }
 
 function entryAt(

@@ -1,6 +1,6 @@
 import { childElements, type Element } from '../../xml/tree.js';
 import { describeAddress } from '../address.js';
-import { type Attributes, isContentReference, specializedConditions, tokensOf, USE_TARGET } from '../attributes.js';
+import { type Attributes, isContentReference, specializedConditions, tokensOf } from '../attributes.js';
 import { baseTypeOf, childrenOf, is, typesIn } from '../classes.js';
 import { isHidden, placeOf } from '../conref/places.js';
 import { affixesOf, nestAffixes } from './branches.js';
@@ -25,18 +25,7 @@ const KINDS = new Map<string | undefined, NodeKind>(
 const DITAVALREF = 'ditavalref-d/ditavalref';
 const ANCHORREF = 'mapgroup-d/anchorref';
 const NO_ATTRIBUTES: Attributes = {};
-/** Stored in fields of their own, or used up by the build. */
-const NOT_KEPT =
-  /^(id|href|keys|keyref|keyscope|navtitle|title|copy-to|con(key)?ref(end)?|conaction|domains|specializations|xmlns:.*|.*DITAArchVersion)$/;
-
-function keptAttributes(attributes: Attributes): Attributes {
-  const kept: Attributes = {};
-  for (const name in attributes) {
-    const value = attributes[name];
-    if (value && value !== USE_TARGET && !NOT_KEPT.test(name)) kept[name] = value;
-  }
-  return kept;
-}
+const NOWHERE: Destination = {};
 
 /** "Cascading of roles from map to map": a chapter passes its role on, and a plain or convenience reference does not. */
 function imposesRole(reference: Draft): boolean {
@@ -53,7 +42,9 @@ export class Expansion {
   constructor(private readonly work: Workspace) {}
 
   expandRoot(path: string): void {
-    const frame: Frame = { file: path, props: [], depth: -1, level: 0, scope: 0, branch: 0, sharedScope: {} };
+    // Frames that all have one shape are much quicker to copy.
+    const unset = { parent: undefined, affixes: undefined, linkScope: undefined, role: undefined };
+    const frame: Frame = { ...unset, file: path, props: [], depth: -1, level: 0, scope: 0, branch: 0, sharedScope: {} };
     this.includeMap({ path }, frame);
   }
 
@@ -160,6 +151,8 @@ export class Expansion {
   private place(element: Element, kind: NodeKind, frame: Frame, scopeAffixes?: Affixes): void {
     const scope = this.scopeOf(element, frame, scopeAffixes);
     const draft = this.add(element, kind, scope === frame.scope ? frame : { ...frame, scope });
+    const isReference = kind === 'topicref' && !is(element, ANCHORREF);
+    if (isReference) draft.destination = destinationOf(this.work, element, frame);
     const inner: Frame = {
       ...frame,
       parent: draft,
@@ -169,9 +162,7 @@ export class Expansion {
       sharedScope: undefined,
       role: kind === 'map' ? frame.role : undefined,
     };
-    const isReference = kind === 'topicref' && !is(element, ANCHORREF);
     const opensScope = scope !== frame.scope;
-    if (isReference) draft.destination = destinationOf(this.work, element, frame);
     if (opensScope && inner.linkScope === 'peer' && draft.destination.href) this.work.scopes.markAsPeer(scope);
     const submap = isReference && submapOf(this.work, element, draft.destination, scope);
     if (!submap) this.visitChildren(element, inner);
@@ -201,12 +192,11 @@ export class Expansion {
 
   private add(source: Element, kind: NodeKind, frame: Frame): Draft {
     const { parent, file, depth, scope, branch, affixes } = frame;
-    const { elements: meta, lockmeta } = metaOf(this.work, source, frame);
-    const attributes = keptAttributes(source.attributes);
-    if (lockmeta) attributes.lockmeta = lockmeta;
-    const takesRole = kind === 'topicref' && attributes['processing-role'] !== 'resource-only';
-    const role = takesRole && !is(source, 'mapgroup-d/topicgroup') ? frame.role : undefined;
-    if (role?.attributes.class) attributes.class = role.attributes.class;
+    const { meta, lockmeta } = metaOf(this.work, source, frame);
+    const isResource = source.attributes['processing-role'] === 'resource-only';
+    const role = kind === 'topicref' && !isResource && !is(source, 'mapgroup-d/topicgroup') ? frame.role : undefined;
+    const added = (role || lockmeta) && { class: (role ?? source).attributes.class ?? '', lockmeta: lockmeta ?? '' };
+    const attributes = this.work.attributeSets.of(added ? { ...source.attributes, ...added } : source.attributes);
     const draft: Draft = {
       index: this.work.drafts.length,
       parent,
@@ -222,7 +212,9 @@ export class Expansion {
       branch,
       affixes,
       meta,
-      destination: {},
+      destination: NOWHERE,
+      definition: undefined,
+      page: undefined,
     };
     this.work.drafts.push(draft);
     return draft;

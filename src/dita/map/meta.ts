@@ -6,50 +6,46 @@ import { isBlank } from '../text.js';
 import { followInMap } from './reuse.js';
 import type { Frame, Workspace } from './workspace.js';
 
-export interface Meta {
-  elements: Packed[];
-  lockmeta?: string;
+const ADDRESSES = ['href', 'conref', 'conrefend'];
+
+/** A copy with only what the conditions keep, to be read in `frame.file`. */
+function keptOf(work: Workspace, source: Element, from: string, frame: Frame): Element | undefined {
+  if (work.branches.profileOf(frame.branch).excludes(source.attributes, frame.props)) return undefined;
+  const attributes = from === frame.file ? source.attributes : { ...source.attributes };
+  for (const name of from === frame.file ? [] : ADDRESSES) {
+    if (attributes[name]) attributes[name] = rebase(attributes[name], from, frame.file);
+  }
+  const isList = is(source, 'topic/keywords');
+  const children: Node[] = [];
+  for (const child of source.children) {
+    const kept = child.type === 'text' ? child : keptOf(work, child, from, frame);
+    if (kept && !(isList && isBlank(kept))) children.push(kept);
+  }
+  return { type: 'element', name: source.name, attributes, children, line: source.line, column: source.column };
 }
 
-/** Copies what the conditions keep, to be read in `frame.file`. */
-function keptOf(work: Workspace, nodes: Node[], from: string, frame: Frame): Node[] {
-  const profile = work.branches.profileOf(frame.branch);
-  return nodes.flatMap((node): Node | [] => {
-    if (node.type === 'text') return node;
-    if (profile.excludes(node.attributes, frame.props)) return [];
-    const attributes = { ...node.attributes };
-    for (const name of from === frame.file ? [] : ['href', 'conref', 'conrefend']) {
-      if (attributes[name]) attributes[name] = rebase(attributes[name], from, frame.file);
-    }
-    const children = keptOf(work, node.children, from, frame);
-    return {
-      ...node,
-      attributes,
-      children: is(node, 'topic/keywords') ? children.filter((n) => !isBlank(n)) : children,
-    };
-  });
+function topicmetaOf(work: Workspace, topicmeta: Element, frame: Frame): Element | undefined {
+  const holder = followInMap(work, { element: topicmeta, file: frame.file }, frame);
+  return holder && keptOf(work, holder.element, holder.file, frame);
 }
 
 /** The title and metadata of a map's element. Titles given as attributes become elements. */
-export function metaOf(work: Workspace, element: Element, frame: Frame): Meta {
-  let nodes: Node[] = [];
+export function metaOf(work: Workspace, source: Element, frame: Frame): { meta?: Packed[]; lockmeta?: string } {
+  const elements: Element[] = [];
   let lockmeta: string | undefined;
-  for (const child of element.children) {
+  for (const child of source.children) {
     if (child.type !== 'element') continue;
     const type = baseTypeOf(child);
-    if (type?.startsWith('topic/')) nodes = nodes.concat(keptOf(work, [child], frame.file, frame));
-    if (type !== 'map/topicmeta' || work.branches.profileOf(frame.branch).excludes(child.attributes, frame.props))
-      continue;
-    const holder = followInMap(work, { element: child, file: frame.file }, frame);
-    if (holder) nodes = nodes.concat(keptOf(work, holder.element.children, holder.file, frame));
-    lockmeta ??= holder?.element.attributes.lockmeta;
+    const topicmeta = type === 'map/topicmeta' ? topicmetaOf(work, child, frame) : undefined;
+    const own = type?.startsWith('topic/') ? keptOf(work, child, frame.file, frame) : undefined;
+    for (const node of own ? [own] : (topicmeta?.children ?? [])) if (node.type === 'element') elements.push(node);
+    lockmeta ??= topicmeta?.attributes.lockmeta;
   }
-  const elements = nodes.filter((node) => node.type === 'element');
   for (const name of ['title', 'navtitle']) {
-    const value = element.attributes[name];
+    const value = source.attributes[name];
     if (value && !elements.some((found) => is(found, `topic/${name}`))) {
       elements.unshift(create(`topic/${name}`, {}, [text(value)]));
     }
   }
-  return { elements: elements.map(pack), lockmeta };
+  return { meta: elements.length > 0 ? elements.map(pack) : undefined, lockmeta };
 }

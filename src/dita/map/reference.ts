@@ -23,15 +23,18 @@ export interface Reference extends Omit<Destination, 'alias'>, Context {
 
 export function metadataOf(model: MapModel, node: number): Metadata[] {
   const { meta, definition } = model.node(node);
-  const own = meta ? [{ ...model.contextOf(node), file: model.setting(node).file, elements: meta }] : [];
+  const { scope, branch } = model.contextOf(node);
+  const own = meta ? [{ scope, branch, file: model.setting(node).file, elements: meta }] : [];
   return definition === undefined ? own : [...own, ...metadataOf(model, definition)];
 }
 
 export function referenceAt(model: MapModel, node: number): Reference {
   const { path, fragment, href, missing, excluded } = model.node(node);
   const pageNode = usesOf(model).pageNodeOf(node);
+  const { scope, branch } = model.contextOf(node);
   return {
-    ...model.contextOf(node),
+    scope,
+    branch,
     path,
     fragment,
     href,

@@ -11,7 +11,8 @@ import type { Workspace } from './workspace.js';
 
 /** The topics that the map refers to only where the conditions exclude it. A key that merely names one is no use of it. */
 export function excludedTopics(work: Workspace, keys: KeySpace): string[] {
-  const { project, sources, drafts } = work;
+  const { project, sources, drafts, removed } = work;
+  if (removed.length === 0) return [];
   const published = new Set(drafts.map(({ page, destination }) => page && destination.path));
   const referenced = new Set(drafts.map(({ inTable, destination }) => !inTable && destination.path));
   const excluded = new Set<string>();
@@ -28,7 +29,7 @@ export function excludedTopics(work: Workspace, keys: KeySpace): string[] {
     if (project.kindOf(path) === 'topic' && !(isResource ? referenced : published).has(path)) excluded.add(path);
     for (const child of childElements(element)) if (is(child, 'map/topicref')) visit(child, file, scope, isResource);
   };
-  for (const { element, file, scope } of work.removed) visit(element, file, scope, false);
+  for (const { element, file, scope } of removed) visit(element, file, scope, false);
   return [...excluded];
 }
 
@@ -67,10 +68,11 @@ export function resourceIdsOf({ project, drafts, branches }: Workspace): [string
   const pages = drafts.filter(({ page }) => page !== undefined);
   for (const page of pages) {
     for (let holder: Draft | undefined = page; holder; holder = holder.definition) {
-      claim(
-        resourceIdsAmong(holder.meta.map(unpack), () => true),
-        page,
-      );
+      if (holder.meta)
+        claim(
+          resourceIdsAmong(holder.meta.map(unpack), () => true),
+          page,
+        );
     }
   }
   for (const page of pages) {

@@ -1,8 +1,8 @@
 import { addressOf } from '../address.js';
 import type { Attributes } from '../attributes.js';
-import { isAny } from '../classes.js';
+import { isAny, topicTypes } from '../classes.js';
 import { remember } from '../collections.js';
-import { type Packed, unpack } from '../packed.js';
+import { type Packed, unpackTag } from '../packed.js';
 import { type Context, type MapModel, ROOT_CONTEXT } from './model.js';
 import { type Metadata, metadataOf } from './reference.js';
 
@@ -19,9 +19,7 @@ export interface Usage extends Context {
 }
 
 /** "Reconciling topic and map metadata elements". */
-const CASCADING = 'audience author category copyright critdates metadata permissions prodinfo publisher'
-  .split(' ')
-  .map((name) => `topic/${name}`);
+const CASCADING = topicTypes('audience author category copyright critdates metadata permissions prodinfo publisher');
 const FOR_WHOLE_MAP = [...CASCADING, 'topic/othermeta', 'topic/source'];
 
 const indexCascading = () => new Map<number, Metadata[]>();
@@ -31,7 +29,7 @@ function cascadingFrom(model: MapModel, node: number): Metadata[] {
   if (node === -1) return [];
   return remember(model.derive(indexCascading), node, () => {
     const types = model.setting(node).kind === 'map' ? FOR_WHOLE_MAP : CASCADING;
-    const cascades = (element: Packed) => isAny(unpack(element), types);
+    const cascades = (element: Packed) => isAny(unpackTag(element), types);
     const own = metadataOf(model, node)
       .map((metadata) => ({ ...metadata, elements: metadata.elements.filter(cascades) }))
       .filter(({ elements }) => elements.length > 0);
@@ -48,8 +46,10 @@ export function usageOf(model: MapModel, node: number | undefined): Usage {
   }
   const { path = '', fragment, up } = model.node(node);
   const { attributes, inherited } = model.setting(node);
+  const { scope, branch } = model.contextOf(node);
   return {
-    ...model.contextOf(node),
+    scope,
+    branch,
     topic: addressOf(path, fragment).topic,
 
     attributes: { ...attributes, ...inherited },

@@ -1,6 +1,7 @@
 import type { Element } from '../../xml/tree.js';
 import type { Project } from '../project.js';
 import type { Diagnostics } from '../report.js';
+import type { AttributeSets } from './attribute-sets.js';
 import type { Branches } from './branches.js';
 import type { Destination } from './data.js';
 import type { Affixes, Draft } from './draft.js';
@@ -30,6 +31,7 @@ export interface Workspace {
   diagnostics: Diagnostics;
   branches: Branches;
   scopes: Scopes;
+  attributeSets: AttributeSets;
   drafts: Draft[];
   /** The references that the conditions took out, each with all below it. */
   removed: (Written & { scope: number })[];

@@ -67,7 +67,7 @@ export class PageIds {
 
   /** The first copy on this page of an element that is written elsewhere. */
   copyOf(address: Address): Anchor | undefined {
-    return this.copies.get(describeAddress(address));
+    return this.copies.size > 0 ? this.copies.get(describeAddress(address)) : undefined;
   }
 
   anchorOf(element: Element, around: Host): Anchor {

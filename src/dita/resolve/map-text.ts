@@ -1,7 +1,7 @@
 import type { Element } from '../../xml/tree.js';
 import { is, isAny } from '../classes.js';
 import type { Metadata, Reference } from '../map/reference.js';
-import { unpack } from '../packed.js';
+import { unpack, unpackTag } from '../packed.js';
 import { hasTitleRole } from '../summary/parts.js';
 import { isBlank } from '../text.js';
 import { nestedPull, type Origin } from './origin.js';
@@ -24,9 +24,9 @@ export function isLockedTitle({ attributes }: Reference): Matcher {
  * the publication is built, and now those of the place that it goes to, if there is one.
  */
 export function originOfMetadata(run: Run, metadata: Metadata, destination?: Origin): Origin {
-  const { branch, props, host, isQuiet, lang, dir } = destination ?? run.originIn(metadata.file, metadata);
-  const origin = run.originIn(metadata.file, { scope: metadata.scope, branch: branch || metadata.branch }, props);
-  return { ...origin, host, isQuiet, lang, dir, pull: nestedPull(destination ?? {}) };
+  const { branch, props, host, isQuiet, lang, dir, pull }: Partial<Origin> = destination ?? {};
+  const context = { scope: metadata.scope, branch: branch || metadata.branch };
+  return run.originIn(metadata.file, context, props, { host, isQuiet, lang, dir, pull: nestedPull({ pull }) });
 }
 
 /** The first matching element of some metadata that has content once it is resolved. */
@@ -37,8 +37,9 @@ export function resolveMetadata(
   destination?: Origin,
 ): Element | undefined {
   for (const metadata of sources) {
-    for (const element of metadata.elements.map(unpack).filter(matches)) {
-      const resolved = run.resolve(element, originOfMetadata(run, metadata, destination));
+    for (const packed of metadata.elements) {
+      if (!matches(unpackTag(packed))) continue;
+      const resolved = run.resolve(unpack(packed), originOfMetadata(run, metadata, destination));
       if (resolved && !resolved.children.every(isBlank)) return resolved;
     }
   }

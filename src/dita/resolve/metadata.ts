@@ -1,6 +1,6 @@
 import type { Element, Node } from '../../xml/tree.js';
 import { CONDITIONAL_ATTRIBUTES } from '../attributes.js';
-import { baseTypeOf, childOf, create, is, isAny } from '../classes.js';
+import { baseTypeOf, childOf, create, is, isAny, topicTypes } from '../classes.js';
 import { mergeValues } from '../map/cascade.js';
 import type { Metadata } from '../map/reference.js';
 import type { Usage } from '../map/usage.js';
@@ -11,15 +11,13 @@ import { insertAfter } from './nodes.js';
 import type { Origin } from './origin.js';
 import type { Run } from './run.js';
 
-const types = (names: string): string[] => names.split(' ').map((name) => `topic/${name}`);
-
 /** The content models, in order. */
-const TOPIC = types('title titlealts shortdesc abstract prolog');
-const PROLOG = types(
+const TOPIC = topicTypes('title titlealts shortdesc abstract prolog');
+const PROLOG = topicTypes(
   'titlealt author source publisher copyright critdates permissions metadata resourceid data data-about foreign unknown',
 );
-const METADATA = types('audience category keywords prodinfo othermeta');
-const SINGLE = types('source publisher critdates permissions');
+const METADATA = topicTypes('audience category keywords prodinfo othermeta');
+const SINGLE = topicTypes('source publisher critdates permissions');
 
 function insertInOrder(parent: Element, child: Element, order: string[]): Element {
   const rank = (node: Node) => (node.type === 'element' ? order.indexOf(baseTypeOf(node) ?? '') : -1);
@@ -81,7 +79,7 @@ export function addMapMetadata(run: Run, topic: Element, usage: Usage, origin: O
       ensure(topic, 'topic/titlealts', TOPIC),
       replacement,
       'topic/searchtitle',
-      types('navtitle searchtitle'),
+      topicTypes('navtitle searchtitle'),
     );
   }
 }

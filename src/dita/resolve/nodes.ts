@@ -1,5 +1,5 @@
 import { type Element, type Node, text } from '../../xml/tree.js';
-import { is } from '../classes.js';
+import { childOf, is } from '../classes.js';
 import { isBlank } from '../text.js';
 
 /** Keeps to the rule of the tree that neighbouring text is one node. */
@@ -11,14 +11,13 @@ export function appendText(output: Node[], value: string): void {
 
 /** Whether an element waits for text from a key or a target. A description is not its text. */
 export function lacksText(element: Element): boolean {
-  if (is(element, 'topic/image'))
-    return !element.attributes.alt && !element.children.some((child) => is(child, 'topic/alt'));
-  return element.children.every(
-    (child) =>
-      isBlank(child) ||
-      is(child, 'topic/desc') ||
-      (is(child, 'topic/linktext') && child.type === 'element' && lacksText(child)),
-  );
+  if (is(element, 'topic/image')) return !element.attributes.alt && !childOf(element, 'topic/alt');
+  return element.children.every(isNoText);
+}
+
+function isNoText(node: Node): boolean {
+  if (node.type === 'text') return isBlank(node);
+  return is(node, 'topic/desc') || (is(node, 'topic/linktext') && lacksText(node));
 }
 
 /** Puts a child after the last one of the types that a content model has before it, or else first. */

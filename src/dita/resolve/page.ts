@@ -11,7 +11,7 @@ import { type Usage, usageOf } from '../map/usage.js';
 import { usesOf } from '../map/uses.js';
 import type { Linker, Page, ResolvedTopic } from '../publication.js';
 import { addMapMetadata } from './metadata.js';
-import type { Origin } from './origin.js';
+
 import type { World } from './questions.js';
 import type { Resolver } from './resolver.js';
 import type { Run } from './run.js';
@@ -62,7 +62,7 @@ function build(run: Run, path: string, { usage, links }: Placement): ResolvedTop
   const { root: source } = document;
   const props = specializedConditions(source);
   const pushes = pushesInto(run, path, source, usage);
-  const origin: Origin = { ...run.originIn(path, usage, props), pushes, lang: usage.attributes['xml:lang'] };
+  const origin = run.originIn(path, usage, props, { pushes, lang: usage.attributes['xml:lang'] });
   const output: Node[] = [];
   run.copy(source, origin, output);
   const root = output.find((node) => node.type === 'element');

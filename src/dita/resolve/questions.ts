@@ -1,5 +1,5 @@
 import type { Attributes } from '../attributes.js';
-import { type Context, type MapModel, ROOT_CONTEXT } from '../map/model.js';
+import type { Context, MapModel } from '../map/model.js';
 import { type Pusher, pushersOf } from '../map/pushers.js';
 import { type Reference, referenceAt } from '../map/reference.js';
 import { usesOf } from '../map/uses.js';
@@ -19,14 +19,18 @@ export interface FileFacts {
   kind?: FileKind;
   /** A linker may put it in the URL. */
   name: string;
-  /** For a name that the map made, the page that has it. */
+  /** Whether it was found by a name that the map made, and the page that has that name. */
+  isAlias: boolean;
   page?: string;
 }
 
 /** A topic as the target of a link. Its context is that of its page, else that of the link. */
 export interface TopicFacts extends Context {
   page?: string;
+  /** By its own conditions or by those of the map. */
   isExcluded: boolean;
+  /** By its own conditions, under the filters of the branch that asks. Then none of it may be reused there. */
+  isHidden: boolean;
   isMalformed: boolean;
   isPushedInto: boolean;
   props?: string[];
@@ -47,7 +51,13 @@ function file({ model, project }: World, wanted: string): FileFacts | undefined 
   const path = stored ?? usesOf(model).originalOf(wanted);
   if (path === undefined) return undefined;
   const node = stored ? undefined : usesOf(model).choose(path, { alias: wanted, branch: 0 });
-  return { path, kind: project.kindOf(path), name: project.nameOf(path), page: model.node(node ?? -1).page };
+  return {
+    path,
+    kind: project.kindOf(path),
+    name: project.nameOf(path),
+    isAlias: !stored,
+    page: model.node(node ?? -1).page,
+  };
 }
 
 function version({ project }: World, path: string): string | undefined {
@@ -71,15 +81,17 @@ function rules({ model }: World, branch: string): string {
 function topic({ model, project }: World, path: string, id: string, page: string, branch: string): TopicFacts {
   const uses = usesOf(model);
   const node = uses.nodeOf({ path, name: page }) ?? uses.choose(path, { topic: id, branch: model.branchAt(branch) });
-  const context = node === undefined ? { ...ROOT_CONTEXT, branch } : model.contextOf(node);
+  const context = node === undefined ? { scope: '', branch } : model.contextOf(node);
   const { profile } = model.rulesOf(context.branch);
   const summary = project.summaryOf(path);
   const found = summary && findShownTopic(summary, id || undefined, profile);
   const conditions = (found ?? (summary && findShownTopic(summary, undefined, profile)))?.conditions ?? [];
   return {
-    ...context,
+    scope: context.scope,
+    branch: context.branch,
     page: model.node(node ?? -1).page,
     isExcluded: uses.isExcluded(path) || isExcluded(conditions, profile, summary?.props),
+    isHidden: isExcluded(conditions, model.rulesOf(branch).profile, summary?.props),
     isMalformed: summary?.fault !== undefined,
     isPushedInto: pushersOf(model, path, context).length > 0,
     props: summary?.props,

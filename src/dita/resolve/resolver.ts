@@ -23,6 +23,8 @@ interface Options {
 export class Resolver {
   private readonly recent = new Map<string, SourceDocument>();
 
+  private readonly answers = new Map<string, unknown>();
+
   constructor(readonly world: World) {}
 
   /** Repeats the task until it has every file that it asks for: once for each level of reuse at most. */
@@ -31,7 +33,7 @@ export class Resolver {
     for (const path of expected) shelf.document(path);
     for (;;) {
       if (!shelf.isComplete) await shelf.fetch();
-      const result = task(new Run(new Facts(this.world), shelf, linker, STEPS, page));
+      const result = task(new Run(new Facts(this.world, this.answers), shelf, linker, STEPS, page));
       if (shelf.isComplete) return result;
     }
   }

@@ -2,15 +2,15 @@ import type { Element, Node } from '../../xml/tree.js';
 import type { Address } from '../address.js';
 import type { AppliedFlag } from '../conditions/profile.js';
 import type { Diagnostic } from '../diagnostic.js';
-import type { Location } from '../locate.js';
+
 import type { Context } from '../map/model.js';
 import type { SourceDocument } from '../project.js';
 import type { Linker, Page } from '../publication.js';
 import { Diagnostics, type Position } from '../report.js';
-import type { Facts } from './facts.js';
+import type { Facts, Located } from './facts.js';
 import { PageIds } from './ids.js';
 import type { Origin } from './origin.js';
-import type { FileFacts } from './questions.js';
+
 import type { Shelf } from './shelf.js';
 
 /** A link to a topic. It waits until the page is whole, as its target may be on it. */
@@ -31,9 +31,13 @@ export interface Steps {
 }
 
 /** What reuse may add to one page. Beyond it, a few small files could fill any memory. */
-const MAX_REUSED_NODES = 200_000;
+const MAX_REUSED_NODES = 150_000;
 const CHARACTERS_PER_NODE = 80;
-const MAX_DEPTH = 600;
+/** Past that limit, the page's own references still get this much, so that one runaway does not blank the rest. */
+const RESERVE = 50_000;
+/** In levels of elements. It keeps the walk within the stack, of which a title that quotes another takes more. */
+const MAX_DEPTH = 400;
+const DEPTH_OF_QUOTING = 10;
 
 /** The state of one walk over a page, a map or a title. */
 export class Run {
@@ -49,13 +53,14 @@ export class Run {
   readonly pushes: Map<string, Origin['pushes']> = new Map();
   depth = 0;
   private allowance = MAX_REUSED_NODES;
+  private hasRefused = false;
 
   constructor(
     readonly facts: Facts,
     readonly shelf: Shelf,
     readonly linker: Linker,
     private readonly steps: Steps,
-    readonly page?: Page,
+    readonly page: Page | undefined,
   ) {}
 
   copy(source: Element, origin: Origin, output: Node[]): void {
@@ -67,7 +72,9 @@ export class Run {
     const waiting = this.links.length;
     const output: Node[] = [];
     this.copy(source, origin, output);
+    this.depth += DEPTH_OF_QUOTING;
     this.settle(waiting);
+    this.depth -= DEPTH_OF_QUOTING;
     return output.find((node) => node.type === 'element');
   }
 
@@ -75,8 +82,24 @@ export class Run {
     if (this.links.length > from) this.steps.settle(this, this.links.splice(from));
   }
 
-  originIn(file: string, { scope, branch }: Context, props: readonly string[] = []): Origin {
-    return { file, scope, branch, profile: this.facts.profileOf(branch), props };
+  /** Every field is set, as origins that all have one shape are much quicker to read and to copy. */
+  originIn(file: string, { scope, branch }: Context, props: readonly string[] = [], within?: Partial<Origin>): Origin {
+    return {
+      file,
+      scope,
+      branch,
+      profile: this.facts.profileOf(branch),
+      props,
+      topic: within?.topic,
+      pushes: within?.pushes,
+      host: within?.host,
+      pull: within?.pull,
+      isQuiet: within?.isQuiet,
+      isForeign: false,
+      lang: within?.lang,
+      dir: within?.dir,
+      linkDefaults: undefined,
+    };
   }
 
   document(path: string): SourceDocument | undefined {
@@ -85,31 +108,33 @@ export class Run {
   }
 
   /** Finds a file of the project, or reports that there is none. */
-  locate(href: string, origin: Origin, position: Position): (Location & { file: FileFacts }) | undefined {
-    const { file, ...location } = this.facts.locate(origin.file, href);
-    if (!file) this.report('error', 'missing-target', `${location.path} does not exist.`, origin, position);
-    if (location.caseDiffers)
-      this.report('warning', 'case-mismatch', `"${href}" is stored as ${location.path}.`, origin, position);
-    return file && { ...location, file };
+  locate(href: string, origin: Origin, position: Position): Located | undefined {
+    const found = this.facts.locate(origin.file, href);
+    const { path } = found.address;
+    if (!found.file) this.report('error', 'missing-target', `${path} does not exist.`, origin, position);
+    else if (found.caseDiffers)
+      this.report('warning', 'case-mismatch', `"${href}" is stored as ${path}.`, origin, position);
+    return found.file && found;
   }
 
   report(severity: Diagnostic['severity'], code: string, message: string, origin: Origin, position: Position): void {
     if (!origin.isQuiet) this.diagnostics.report(severity, code, message, origin.file, position);
   }
 
-  /** Charges one node and its text to the page. Content that is only read for its text takes time, but no memory. */
-  spend(origin: Origin, characters = 0): void {
-    this.allowance -= (1 + characters / CHARACTERS_PER_NODE) * (origin.isQuiet ? 0.1 : 1);
+  /** Charges reused nodes to the page. Content that is only read for its text takes time, but no memory. */
+  spend(origin: Origin, nodes: readonly Node[]): void {
+    let cost = 1;
+    for (const node of nodes) cost += node.type === 'text' ? 0.5 + node.value.length / CHARACTERS_PER_NODE : 0.5;
+    this.allowance -= origin.isQuiet ? cost / 10 : cost;
   }
 
   /** Whether more may be reused. The first refusal is reported. */
   mayReuse(origin: Origin, position: Position): boolean {
-    if (this.allowance > 0 && this.depth < MAX_DEPTH) return true;
-    if (this.allowance > Number.NEGATIVE_INFINITY) {
-      const message = 'Reused content grows too large or too deep here. The rest of it is left out.';
-      this.diagnostics.report('error', 'expansion-limit', message, origin.file, position);
-    }
-    this.allowance = Number.NEGATIVE_INFINITY;
+    const isOwn = (origin.pull?.depth ?? 0) <= (origin.isQuiet ? 1 : 0);
+    if (this.allowance > (isOwn ? -RESERVE : 0) && this.depth < MAX_DEPTH) return true;
+    const message = 'Reused content grows too large or too deep here. The rest of it is left out.';
+    if (!this.hasRefused) this.diagnostics.report('error', 'expansion-limit', message, origin.file, position);
+    this.hasRefused = true;
     return false;
   }
 }

@@ -1,17 +1,19 @@
-import type { Element, Node } from '../../xml/tree.js';
-import { isContentReference, USE_TARGET } from '../attributes.js';
-import { baseTypeOf } from '../classes.js';
+import { type Element, type Node, text } from '../../xml/tree.js';
+import { type Attributes, isContentReference, USE_TARGET } from '../attributes.js';
+import { baseTypeOf, typesIn } from '../classes.js';
 import { include } from '../conref/include.js';
 import { copyWithPushes, pull, withoutReference } from '../conref/pull.js';
 import { checkPush } from '../conref/push.js';
 import { applyKeys } from '../keys/keyref.js';
 import { applyHref } from '../links/href.js';
-import { isInclude } from '../summary/references.js';
+import { INCLUDES, isInclude } from '../summary/references.js';
 import { appendText } from './nodes.js';
 import type { Host, Origin } from './origin.js';
 import type { Run } from './run.js';
 
 const LINK_LISTS = new Set(['topic/related-links', 'topic/linkpool', 'topic/linklist']);
+const ACTIVE_TYPES = new Set(['topic/topic', 'topic/foreign', 'topic/link', ...INCLUDES]);
+const NO_CHILDREN: Node[] = [];
 const LINK_DEFAULTS = ['role', 'otherrole', 'scope', 'format'];
 
 /** What holds inside an element. Most change nothing, and share the origin of their parent. */
@@ -39,33 +41,51 @@ function applyConditions(run: Run, copy: Element, origin: Origin): void {
   if (decoration?.flags.length) run.flagged.push({ element: copy, flags: decoration.flags });
 }
 
-function copyElement(run: Run, source: Element, origin: Origin): Element {
-  const { name, line, column } = source;
-  const attributes = { ...origin.profile.controlled.withDefaults(source) };
-  for (const attribute in attributes) if (attributes[attribute] === USE_TARGET) delete attributes[attribute];
-  const copy: Element = { type: 'element', name, attributes, children: [], line, column };
-  const type = baseTypeOf(copy);
-  const isDita = type !== undefined || !origin.isForeign;
-  const inner = originWithin(run, copy, type, origin);
-  const { id } = attributes;
-  if (id && isDita && !run.ids.claim(copy, id, origin)) {
-    run.report('warning', 'duplicate-id', `The id "${id}" is used twice.`, origin, source);
+function copyChildren(run: Run, { children }: Element, origin: Origin): Node[] {
+  const [only] = children;
+  if (origin.pull) run.spend(origin, children);
+  // Most elements hold one text. An array that grows by `push` would take several times the memory.
+  if (children.length === 1 && only?.type === 'text') return [text(only.value)];
+  const copies: Node[] = [];
+  run.depth++;
+  for (const child of children) {
+    if (child.type === 'element') copy(run, child, origin, copies);
+    else appendText(copies, child.value);
   }
-  for (const child of source.children) {
-    if (child.type === 'element') run.copy(child, inner, copy.children);
-    else {
-      if (origin.pull) run.spend(origin, child.value.length);
-      appendText(copy.children, child.value);
-    }
-  }
-  if (!isDita) return copy;
-  if (type === 'topic/link') copy.attributes = { ...origin.linkDefaults, ...attributes };
-  if (!origin.isQuiet) applyConditions(run, copy, origin);
-  if (!applyKeys(run, copy, inner)) applyHref(run, copy, inner);
-  return copy;
+  run.depth--;
+  return copies;
 }
 
-function copyKept(run: Run, source: Element, origin: Origin, output: Node[]): void {
+function copyElement(run: Run, source: Element, written: Attributes, origin: Origin): Element {
+  const { name, line, column } = source;
+  const type = baseTypeOf(source);
+  const attributes: Attributes = type === 'topic/link' ? { ...origin.linkDefaults } : {};
+  for (const attribute in written) {
+    const value = written[attribute];
+    if (value !== undefined && value !== USE_TARGET && attribute !== 'keyref') attributes[attribute] = value;
+  }
+  const copied: Element = { type: 'element', name, attributes, children: NO_CHILDREN, line, column };
+  const isDita = type !== undefined || !origin.isForeign;
+  const inner = originWithin(run, copied, type, origin);
+  const { id } = attributes;
+  if (id && isDita && !run.ids.claim(copied, id, origin)) {
+    run.report('warning', 'duplicate-id', `The id "${id}" is used twice.`, origin, source);
+  }
+  copied.children = copyChildren(run, source, inner);
+  if (!isDita) return copied;
+  if (!origin.isQuiet) applyConditions(run, copied, origin);
+  if (!applyKeys(run, copied, written.keyref, inner)) applyHref(run, copied, inner);
+  return copied;
+}
+
+/** Whether an element has only its class, and that calls for nothing. Most are so. */
+function isPlain(attributes: Attributes): boolean {
+  for (const name in attributes) if (name !== 'class') return false;
+  for (const type of typesIn(attributes.class)) if (ACTIVE_TYPES.has(type)) return false;
+  return attributes.class !== undefined;
+}
+
+function copyKept(run: Run, source: Element, attributes: Attributes, origin: Origin, output: Node[]): void {
   const { conaction } = source.attributes;
   const pushes = origin.pushes?.get(source);
   if (pushes) copyWithPushes(run, source, pushes, origin, output);
@@ -75,17 +95,26 @@ function copyKept(run: Run, source: Element, origin: Origin, output: Node[]): vo
     if (conaction !== 'mark') run.copy(withoutReference(source), origin, output);
   } else if (isContentReference(source.attributes)) pull(run, source, origin, output);
   else if (isInclude(source)) include(run, source, origin, output);
-  else output.push(copyElement(run, source, origin));
+  else output.push(copyElement(run, source, attributes, origin));
 }
 
 /** Adds to `output` what a source element comes to: nothing, a resolved copy, or the content that it reuses. */
 export function copy(run: Run, source: Element, origin: Origin, output: Node[]): void {
-  if (origin.pull) run.spend(origin);
-  if (origin.profile.excludes(origin.profile.controlled.withDefaults(source), origin.props)) return;
-  const opens = source.attributes.id !== undefined && !run.open.has(source);
-  if (opens) run.open.add(source);
-  run.depth++;
-  copyKept(run, source, origin, output);
-  run.depth--;
-  if (opens) run.open.delete(source);
+  const attributes = origin.profile.controlled.withDefaults(source);
+  if (isPlain(attributes)) {
+    const { name, line, column } = source;
+    output.push({
+      type: 'element',
+      name,
+      attributes: { class: attributes.class ?? '' },
+      children: copyChildren(run, source, origin),
+      line,
+      column,
+    });
+  } else if (!origin.profile.excludes(attributes, origin.props)) {
+    const opens = attributes.id !== undefined && !run.open.has(source);
+    if (opens) run.open.add(source);
+    copyKept(run, source, attributes, origin, output);
+    if (opens) run.open.delete(source);
+  }
 }

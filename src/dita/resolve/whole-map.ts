@@ -20,7 +20,7 @@ function resolveAll(run: Run, metadata: Metadata): Element[] {
 function hrefOf(run: Run, { href, path, page, fragment }: Reference): string | undefined {
   const file = path === undefined ? undefined : run.facts.ask('file', path);
   if (!file) return href;
-  if (page === undefined) return resourceUrl(run, file, fragment);
+  if (page === undefined) return resourceUrl(run, { file, fragment });
   return run.linker.page({ path: file.path, name: page }) + (fragment ? `#${encodeURI(fragment)}` : '');
 }
 

@@ -1,6 +1,6 @@
 import { childElements, type Element } from '../../xml/tree.js';
 import { type Attributes, isContentReference, significantAttributes } from '../attributes.js';
-import { baseTypeOf, childOf, childrenOf, create, is } from '../classes.js';
+import { baseNameOf, baseTypeOf, childOf, childrenOf, create, is } from '../classes.js';
 import type { Packed } from '../packed.js';
 import { type Phrase, packParts, phraseOf, pruneToPart, textOfPart } from './parts.js';
 
@@ -88,7 +88,7 @@ function targetOf(element: Element, id: string, known: TargetDetail): Target {
   const { conref, conkeyref } = element.attributes;
   const reuses = conref || conkeyref ? { ...(conref && { conref }), ...(conkeyref && { conkeyref }) } : undefined;
   const detail = withoutGaps({ ...known, title: titleOfTarget(element), reuses });
-  const type = baseTypeOf(element)?.replace(/^.*\//, '') ?? element.name;
+  const type = baseNameOf(element);
   return Object.keys(detail).length > 0 ? [id, type, detail] : [id, type];
 }
 

@@ -1,6 +1,6 @@
 import type { Element } from '../../xml/tree.js';
 import { tokensOf } from '../attributes.js';
-import { baseTypeOf, is, isAny } from '../classes.js';
+import { baseTypeOf, is, isAny, topicTypes } from '../classes.js';
 
 /** How one document refers to another. `resource` is a topic reference that publishes nothing by itself. */
 export type ReferenceKind = 'topicref' | 'resource' | 'link' | 'image' | 'include' | 'conref' | 'push';
@@ -11,8 +11,8 @@ export type Reference = [kind: ReferenceKind, address: string, line: number];
 /** The `keys` of a definition, and what it addresses. */
 export type KeyBinding = [keys: string, address: string];
 
-const INCLUDES = ['topic/include', 'pr-d/coderef', 'svg-d/svgref', 'mathml-d/mathmlref'];
-const MEDIA = /^topic\/(image|object|param|audio|video|video-poster|media-source|media-track)$/;
+export const INCLUDES: readonly string[] = ['topic/include', 'pr-d/coderef', 'svg-d/svgref', 'mathml-d/mathmlref'];
+const MEDIA = new Set(topicTypes('image object param audio video video-poster media-source media-track'));
 
 export function isInclude(element: Element): boolean {
   return isAny(element, INCLUDES);
@@ -20,19 +20,18 @@ export function isInclude(element: Element): boolean {
 
 /** Images, and whatever else a page shows in place. */
 export function isMedia(element: Element): boolean {
-  return MEDIA.test(baseTypeOf(element) ?? '');
+  return MEDIA.has(baseTypeOf(element) ?? '');
 }
 
 /** The attribute that holds an element's address. */
 export function addressAttributeOf(element: Element): string {
-  const { href, value, valuetype, name } = element.attributes;
-  if (href !== undefined) return 'href';
-  const type = baseTypeOf(element);
-  if (type === 'topic/object') return 'data';
-  // Lightweight DITA's media sources are specialized from `param`.
-  const isSource = /^(source|track|poster)$/.test(name ?? '') || /^(media-|video-)/.test(element.name);
-  if (type === 'topic/param') return valuetype === 'ref' || isSource || value === undefined ? 'value' : 'href';
-  return isSource && value !== undefined && isMedia(element) ? 'value' : 'href';
+  if (!isMedia(element) || element.attributes.href !== undefined) return 'href';
+  if (is(element, 'topic/object')) return 'data';
+  const { value, valuetype, name = '' } = element.attributes;
+  // Lightweight DITA's media sources are specialized from `param`, and keep their address in its `value`.
+  const isSource = /^(source|track|poster)$/.test(name) || /^(media|video)-/.test(element.name);
+  if (value === undefined) return is(element, 'topic/param') ? 'value' : 'href';
+  return isSource || valuetype === 'ref' ? 'value' : 'href';
 }
 
 function hrefAddress(href: string | undefined): string | undefined {

@@ -1,0 +1,19 @@
+import type { Address } from '../address.js';
+import type { TopicFacts } from '../resolve/questions.js';
+
+/** What a link says of the topic or element that it leads to. */
+export interface LinkTarget {
+  href: string;
+  type?: string;
+  text(): string;
+  description?(): string;
+  /** Present for a whole topic on another page. */
+  subject?: { path: string; facts: TopicFacts };
+  /** The address, when its id does not exist. */
+  missing?: Address;
+}
+
+export function fragmentOf(topic: string | undefined, element: string | undefined): string {
+  if (topic === undefined && element === undefined) return '';
+  return `#${encodeURIComponent(topic ?? '')}${element === undefined ? '' : `/${encodeURIComponent(element)}`}`;
+}
