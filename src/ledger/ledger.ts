@@ -1,6 +1,4 @@
 import type { Context } from '../catalog/context.js';
-import type { LinkerFor } from '../delivery/editions.js';
-import { digest } from '../dita/digest.js';
 import { PROCESSOR_VERSION } from '../dita/index.js';
 import { mapInParallel } from '../util/async.js';
 import { digestOf } from '../util/bytes.js';
@@ -9,7 +7,7 @@ import { areaPrefix, type Basis, basisOf, Head, type Held, isAhead } from './hea
 import { LostPart, Part } from './part.js';
 import type { OpenPart, PartHeader, Product } from './product.js';
 import { RationedProject } from './rationed.js';
-import { editionOf, layoutOf, type Scope, stampOf, tenureOf } from './scope.js';
+import { editionOf, layoutOf, neutralLinker, type Scope, stampOf, tenureOf } from './scope.js';
 import { type LedgerState, Step } from './step.js';
 import { removeParts } from './sweep.js';
 
@@ -28,14 +26,6 @@ export interface Ledger<Directory> {
   parts: OpenPart<Directory>[];
   /** Whether it shows writes that this request has not seen. */
   isAhead: boolean;
-}
-
-/** Its hrefs change when a real one would, and are the same for every format. */
-function neutralLinks({ project }: Scope): LinkerFor {
-  return () => ({
-    page: ({ name, path }) => `/${digest([name, path])}`,
-    resource: (path) => `/${digest([project.kindOf(path), project.nameOf(path), path])}`,
-  });
 }
 
 class Keeper<Entry, Directory> {
@@ -104,7 +94,7 @@ class Keeper<Entry, Directory> {
   async #step(held: Held<LedgerState> | undefined): Promise<LedgerState> {
     const basis = { ...this.#basis, layout: await layoutOf(this.#scope) };
     const project = new RationedProject(this.#scope.project);
-    const edition = await editionOf({ ...this.#scope, project }, neutralLinks(this.#scope));
+    const edition = await editionOf({ ...this.#scope, project }, () => neutralLinker(project));
     const step = new Step({ project, edition, basis }, this.#product, this.#prefix);
     const before = held?.value?.parts ?? [];
     const state = await step.takeFrom(before.filter(({ id }) => !this.#lost.has(id)));

@@ -23,7 +23,7 @@ export interface Product<Entry, Directory> {
   kind: string;
   /** Text from outside the page that its entry holds. */
   labelOf?(edition: Edition, page: Page): Promise<string>;
-  entryOf(page: Page, resolved: ResolvedTopic, label: string): Entry | Promise<Entry>;
+  entryOf(page: Page, resolved: ResolvedTopic, label: string): Entry;
   /** Roughly, in bytes. */
   sizeOf(entry: Entry): number;
   encode(entries: readonly (Entry | undefined)[]): Promise<Contents<Directory>>;

@@ -26,9 +26,15 @@ function isUntraceable({ project }: Edition, { path }: Page): boolean {
   return roots.some((root) => isContentReference(root?.attributes ?? {}));
 }
 
+/** It never holds, so its page is resolved again after every write. */
+export function voidReceipt({ name, path }: Page): string {
+  return JSON.stringify([name, path, '', '', []] satisfies Receipt);
+}
+
 /** `inputs` are absent for a page that resolved to nothing. */
 export async function receiptOf(edition: Edition, page: Page, label: string, inputs?: string[]): Promise<string> {
-  const fingerprint = !inputs && isUntraceable(edition, page) ? '' : await edition.fingerprint(page, inputs ?? []);
+  if (!inputs && isUntraceable(edition, page)) return voidReceipt(page);
+  const fingerprint = await edition.fingerprint(page, inputs ?? []);
   return JSON.stringify([page.name, page.path, label, fingerprint, inputs ?? []] satisfies Receipt);
 }
 
@@ -57,8 +63,8 @@ export function suspicionOf(
   const edited = project.allPaths().filter((path) => (project.catalog.record(path)?.revision ?? 0) > then.revision);
   // Inputs and JSON escape these.
   if (edited.length > MOST_EDITS || edited.some((path) => /[%|"]/.test(path))) return () => true;
-  const isUntraced = (receipt: string): boolean => receipt.endsWith('"",[]]');
-  return (receipt) => isUntraced(receipt) || edited.some((path) => receipt.includes(path));
+  const isVoid = (receipt: string): boolean => receipt.endsWith('"",[]]');
+  return (receipt) => isVoid(receipt) || edited.some((path) => receipt.includes(path));
 }
 
 export async function stillHolds(

@@ -3,7 +3,8 @@ import type { Edition } from '../delivery/edition.js';
 import { groupEdition, type LinkerFor, mapEdition } from '../delivery/editions.js';
 import { Placer } from '../delivery/placement.js';
 import { areBounded } from '../delivery/publications.js';
-import type { Conditions } from '../dita/publication.js';
+import { digest } from '../dita/digest.js';
+import type { Conditions, Linker } from '../dita/publication.js';
 import { digestOf } from '../util/bytes.js';
 import type { Tenure } from './head.js';
 
@@ -24,6 +25,14 @@ export async function editionOf(
   return map === undefined
     ? groupEdition(project, defaultMap, conditions, linkerFor)
     : mapEdition(project, map, conditions, linkerFor);
+}
+
+/** What pages are resolved with for a ledger. Its hrefs change when a real one would, and are the same for every format. */
+export function neutralLinker(project: CatalogProject): Linker {
+  return {
+    page: ({ name, path }) => `/${digest([name, path])}`,
+    resource: (path) => `/${digest([project.kindOf(path), project.nameOf(path), path])}`,
+  };
 }
 
 /** Changes whenever a page of the scope may have. It takes no publication to work out. */

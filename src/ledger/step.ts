@@ -1,11 +1,21 @@
 import type { CatalogProject } from '../catalog/project.js';
+import { heldSource } from '../catalog/sources.js';
 import type { Edition } from '../delivery/edition.js';
 import type { Page } from '../dita/publication.js';
 import { mapInParallel } from '../util/async.js';
+import { Problem } from '../util/problem.js';
 import { LostPart, Part, type PartReference, writePart } from './part.js';
 import type { PartHeader, Product } from './product.js';
 import { withinRation } from './rationed.js';
-import { encodeReceipts, forEachReceipt, type LedgerBasis, receiptOf, stillHolds, suspicionOf } from './receipts.js';
+import {
+  encodeReceipts,
+  forEachReceipt,
+  type LedgerBasis,
+  receiptOf,
+  stillHolds,
+  suspicionOf,
+  voidReceipt,
+} from './receipts.js';
 
 /** The entries and receipts of one part are all in memory while it is written. */
 const PART_BYTES = 4_000_000;
@@ -71,7 +81,7 @@ export class Step<Entry, Directory> {
     const present = await this.#check(parts);
     const unchecked = this.#parts.filter(({ checked }) => checked.stamp !== this.#basis.stamp);
     const missing = this.#edition.pages.filter(({ name }) => !present.has(name));
-    const added = unchecked.length ? 0 : await this.#add(missing.slice(0, MOST_PAGES));
+    const added = unchecked.length ? 0 : await this.#add(this.#heldFirst(missing.slice(0, MOST_PAGES)));
     const pagesLeft = unchecked.reduce((sum, { pages }) => sum + pages, missing.length - added);
     return { basis: this.#basis, pagesLeft, parts: this.#parts };
   }
@@ -132,10 +142,23 @@ export class Step<Entry, Directory> {
   }
 
   async #rowOf(page: Page): Promise<Row<Entry>> {
-    const resolved = await this.#edition.resolve(page);
-    const label = await this.#labelOf(page);
-    const receipt = await receiptOf(this.#edition, page, label, resolved?.inputs);
-    return { name: page.name, receipt, entry: resolved && (await this.#product.entryOf(page, resolved, label)) };
+    try {
+      const resolved = await this.#edition.resolve(page);
+      const label = await this.#labelOf(page);
+      const receipt = await receiptOf(this.#edition, page, label, resolved?.inputs);
+      return { name: page.name, receipt, entry: resolved && this.#product.entryOf(page, resolved, label) };
+    } catch (error) {
+      // One file that is too large to read must not keep all other pages out.
+      if (!(error instanceof Problem) || error.code !== 'too-large') throw error;
+      return { name: page.name, receipt: voidReceipt(page), entry: undefined };
+    }
+  }
+
+  /** Files that this isolate holds cost no call, if they are used before others push them out. */
+  #heldFirst(pages: readonly Page[]): Page[] {
+    const project = this.#project;
+    const held = new Set(pages.filter(({ path }) => heldSource(project.context, project.hashOf(path) ?? '')));
+    return [...held, ...pages.filter((page) => !held.has(page))];
   }
 
   /** Writes the rows as a part, with those of the parts that are no larger or mostly dead. So parts stay few. */

@@ -1,10 +1,10 @@
-import { remember } from '../dita/collections.js';
+import { append, remember } from '../dita/collections.js';
 import { digest } from '../dita/digest.js';
 import { type Contents, inBlocks } from '../ledger/part.js';
 import { jsonBytes, utf8 } from '../util/bytes.js';
 import type { FacetValues, SearchDocument } from './document.js';
 import { encodeTerms, PostingsWriter, type TermEntry } from './postings.js';
-import { isStemmable, type Stemmer, stemmedLanguage, stemmerFor } from './stemmers.js';
+import { type Stemmer, stemmedLanguage, stemmerFor } from './stemmers.js';
 import { partsOf, tokenize } from './words.js';
 
 const TERM_BLOCK_BYTES = 24_000;
@@ -48,20 +48,22 @@ export function sizeOf({ path, titles, keywords, summary, text }: SearchDocument
 /** Turns pages of words into words with their pages. */
 class Inverter {
   readonly #postings = new Map<string, PostingsWriter>();
-  readonly #forms = new Map<string, Set<string>>();
-  readonly #stemmed = new Map<Stemmer, Set<string>>();
+  readonly #forms = new Map<string, string[]>();
+  /** By the word as it was written, so that each is stemmed once. */
+  readonly #seen = new Map<Stemmer, Map<string, PostingsWriter>>();
 
   /** Gives the position after the text. */
   add(page: number, text: string, start: number, stemmer: Stemmer): number {
-    const stemmed = remember(this.#stemmed, stemmer, () => new Set<string>());
+    const seen = remember(this.#seen, stemmer, () => new Map<string, PostingsWriter>());
     const tokens = tokenize(text);
-    for (const token of tokens) {
-      const { term, position } = token;
-      remember(this.#postings, term, () => new PostingsWriter()).add(page, start + position);
-      const word = text.slice(token.start, token.end);
-      if (stemmed.has(word)) continue;
-      stemmed.add(word);
-      for (const stem of stemmer(word)) remember(this.#forms, stem, () => new Set<string>()).add(term);
+    for (const { word, term, position } of tokens) {
+      let postings = seen.get(word);
+      if (!postings) {
+        postings = remember(this.#postings, term, () => new PostingsWriter());
+        seen.set(word, postings);
+        for (const stem of stemmer(word)) append(this.#forms, stem, term);
+      }
+      postings.add(page, start + position);
     }
     return start + (tokens.at(-1)?.position ?? -1) + 2;
   }
@@ -70,7 +72,7 @@ class Inverter {
     return [...new Set([...this.#postings.keys(), ...this.#forms.keys()])].sort().map((term) => ({
       term,
       postings: this.#postings.get(term)?.finish() ?? new Uint8Array(),
-      forms: [...(this.#forms.get(term) ?? [])],
+      forms: [...new Set(this.#forms.get(term))],
     }));
   }
 }
@@ -101,7 +103,7 @@ export async function buildIndex(
 
   const entries = inverter.entries();
   const terms = inBlocks(entries, ({ term, postings }) => term.length * 2 + postings.length, TERM_BLOCK_BYTES);
-  const vocabulary = entries.flatMap(({ term, postings }) => (postings.length && isStemmable(term) ? term : []));
+  const vocabulary = entries.flatMap(({ term, postings }) => (postings.length && term.length > 2 ? term : []));
   const stored = inBlocks([...documents.entries()], ([, each]) => (each ? sizeOf(each) : 0), DOCUMENT_BLOCK_BYTES);
   return {
     header: {

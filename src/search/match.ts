@@ -4,11 +4,8 @@ import type { Directory, PageFacts } from './build.js';
 import { type Clause, type Pattern, WEIGHTS } from './query.js';
 import { lookupsOf, rarity, scorePattern } from './score.js';
 import { type IndexPart, loadTerms, nearTerms } from './segment.js';
-import { isStemmable, type Stemmer, stemmerFor } from './stemmers.js';
-import { fold } from './words.js';
-
-/** In a shorter word, one slip too often makes another word. */
-const SHORTEST_CORRECTED = 4;
+import { type Stemmer, stemmerFor } from './stemmers.js';
+import { fold, isCorrectable } from './words.js';
 
 export interface Match {
   part: IndexPart;
@@ -34,14 +31,19 @@ interface Attempt {
   word?: string;
 }
 
-function isCorrectable({ word = '' }: Clause): boolean {
-  return word.length >= SHORTEST_CORRECTED && isStemmable(word);
+function keyOf({ terms, isPrefix }: Pick<Pattern, 'terms' | 'isPrefix'>): string {
+  return terms.join(' ') + (isPrefix ? '…' : '');
+}
+
+function isFoundAsTyped({ clause: { word = '' }, found }: Tally): boolean {
+  return found.has(keyOf({ terms: [fold(word)] }));
 }
 
 /** One query against the parts of an index. */
 export class Matcher {
   readonly #parts: readonly OpenPart<Directory>[];
   readonly #tallies: Tally[];
+  readonly #required: Tally[];
   readonly #pageCount: number;
   readonly #usualText: number;
   #stemmers: Stemmer[] = [];
@@ -50,6 +52,7 @@ export class Matcher {
     this.#parts = parts;
     const newScores = (): Float32Array[] => parts.map(({ part }) => new Float32Array(part.header.names.length));
     this.#tallies = clauses.map((clause) => ({ clause, scores: newScores(), found: new Map() }));
+    this.#required = this.#tallies.filter(({ clause }) => !clause.isOptional);
     let [pageCount, words] = [0, 0];
     for (const { part, dead } of parts) {
       part.header.directory.pages.forEach((facts, page) => {
@@ -62,9 +65,9 @@ export class Matcher {
     this.#usualText = words / pageCount;
   }
 
-  /** For each clause, the patterns that pages were found by. */
+  /** For each clause that hits must have, the patterns that pages were found by. */
   get patterns(): Pattern[][] {
-    return this.#tallies.map(({ found }) => [...found.values()]);
+    return this.#required.map(({ found }) => [...found.values()]);
   }
 
   /** The pages that have every clause. A word that no page has is taken for a slip. */
@@ -73,16 +76,17 @@ export class Matcher {
     this.#stemmers = await Promise.all([...languages].map(stemmerFor));
     const asTyped = this.#tallies.map((tally): Attempt => ({ tally, ...tally.clause }));
     await mapInParallel([...this.#parts.entries()], ([index, part]) => this.#try(part, index, asTyped));
-    await this.#relax(this.#tallies.filter(({ found }) => !found.size));
+    const unknown = this.#required.filter(({ found }) => !found.size);
+    await this.#relax(unknown);
     const matches = this.#common();
     if (matches.length) return matches;
-    // The segmenter may have cut the same characters differently in the query and on the page.
-    await this.#relax(this.#tallies.filter(({ clause }) => clause.fallback));
+    // A slip may happen to begin another word, and the segmenter may have cut the query differently from the page.
+    await this.#relax(this.#required.filter((tally) => !unknown.includes(tally) && !isFoundAsTyped(tally)));
     return this.#common();
   }
 
   async #relax(tallies: readonly Tally[]): Promise<void> {
-    const misspelt = tallies.filter(({ clause }) => isCorrectable(clause));
+    const misspelt = tallies.filter(({ clause }) => isCorrectable(clause.word ?? ''));
     const terms = misspelt.map(({ clause }) => fold(clause.word ?? ''));
     const near = terms.length ? await mapInParallel(this.#parts, ({ part }) => nearTerms(part, terms)) : [];
     const attempts = tallies.map((tally): Attempt => {
@@ -113,8 +117,7 @@ export class Matcher {
     for (const { tally, patterns } of widened) {
       const into = { scores: tally.scores[index] ?? new Float32Array(), usualText: this.#usualText };
       for (const pattern of patterns) {
-        if (scorePattern(open, lexicon, pattern, into))
-          tally.found.set(`${pattern.terms} ${pattern.isPrefix}`, pattern);
+        if (scorePattern(open, lexicon, pattern, into)) tally.found.set(keyOf(pattern), pattern);
       }
     }
   }
@@ -126,8 +129,9 @@ export class Matcher {
     const matches: Match[] = [];
     for (const [index, { part }] of this.#parts.entries()) {
       const columns = this.#tallies.map(({ scores }) => scores[index]);
+      const required = this.#required.map(({ scores }) => scores[index]);
       part.header.directory.pages.forEach((facts, page) => {
-        if (!facts || !columns.every((scores) => scores?.[page])) return;
+        if (!facts || !required.every((scores) => scores?.[page])) return;
         const score = rarities.reduce((sum, weight, clause) => sum + weight * (columns[clause]?.[page] ?? 0), 0);
         matches.push({ part, page, facts, score });
       });

@@ -24,7 +24,7 @@ export class PostingsWriter {
   }
 
   finish(): Uint8Array {
-    return Uint8Array.from(this.#bytes);
+    return new Uint8Array(this.#bytes);
   }
 
   #write(value: number): void {
@@ -85,7 +85,7 @@ export class TermBlock {
       postings += Number.parseInt(text.slice(text.indexOf('\t') + 1), 10);
       starts.push(line, postings);
     }
-    this.#starts = Uint32Array.from(starts);
+    this.#starts = new Uint32Array(starts);
   }
 
   /** The entry of a term or, with `isPrefix`, those of all that begin with it. */

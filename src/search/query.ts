@@ -7,6 +7,11 @@ const QUOTE = /["“”„«»＂]/;
 /** English possessives, and articles and pronouns that French and Italian elide. */
 const CLITIC = /(?<=\p{L})['’]s(?![\p{L}\p{N}])|(?<![\p{L}\p{N}'’])(?:[cdjlmnst]|qu|un|[dn]?[ae]ll)['’](?=\p{L}{2})/giu;
 
+/** The words of an English question that say nothing about its subject. */
+const FILLERS = new Set(
+  'a an and are can do does for how i in is it my of on or the to what when where which why with'.split(' '),
+);
+
 /** How much a way of matching counts, beside the word as it was typed. */
 export const WEIGHTS = { stem: 0.75, prefix: 0.55, slip: 0.5, parts: 0.3 } as const;
 
@@ -25,6 +30,8 @@ export interface Clause {
   word?: string;
   /** Tried when the others find nothing. */
   fallback?: Pattern;
+  /** It adds to a page's score, and a hit need not have it. */
+  isOptional?: boolean;
 }
 
 /** One letter begins too many words to be of use, unless it is a word itself. */
@@ -32,16 +39,15 @@ function isWorthCompleting(term: string): boolean {
   return term.length > 1 || /[\p{sc=Han}\p{sc=Hangul}]/u.test(term);
 }
 
-function clauseOf(text: string, token: Token, parts: string[], isOpen: boolean): Clause {
-  const { term, start, end } = token;
+function clauseOf({ word, term }: Token, parts: string[], isOpen: boolean): Clause {
   const patterns: Pattern[] = [{ terms: [term], weight: 1 }];
   if (isOpen && isWorthCompleting(term)) patterns.push({ terms: [term], isPrefix: true, weight: WEIGHTS.prefix });
-  if (!parts.length) return { patterns, word: text.slice(start, end) };
+  if (!parts.length) return { patterns, word, isOptional: !isOpen && FILLERS.has(term) };
   // `C++` is not `C`.
   if (parts.length === 1) return { patterns };
   const apart = { terms: parts, isPrefix: isOpen && isWorthCompleting(parts.at(-1) ?? ''), weight: WEIGHTS.parts };
   // The same characters within another word, as 京都 is in 東京都, seldom mean the same.
-  return /^\p{sc=Han}+$/u.test(term) ? { patterns, fallback: apart } : { patterns: [...patterns, apart] };
+  return /^\p{sc=Han}+$/u.test(term) ? { patterns, fallback: apart } : { patterns: [...patterns, apart], word };
 }
 
 function looseClauses(typed: string, isLast: boolean): Clause[] {
@@ -50,7 +56,7 @@ function looseClauses(typed: string, isLast: boolean): Clause[] {
   const clauses: Clause[] = [];
   for (let at = 0, token = tokens[0]; token; token = tokens[at]) {
     const parts = tokens.slice(at + 1, at + 1 + (token.partCount ?? 0));
-    clauses.push(clauseOf(text, token, partsOf(parts), isLast && token.end === text.length));
+    clauses.push(clauseOf(token, partsOf(parts), isLast && token.end === text.length));
     at += 1 + parts.length;
   }
   return clauses;
@@ -75,7 +81,11 @@ export function parseQuery(query: string): Clause[] {
   if (query.length > MOST_CHARACTERS) throw tooLong();
   const pieces = query.replace(/\s/g, ' ').split(QUOTE);
   const all = pieces.flatMap((text, at) => (at % 2 ? phraseClauses : looseClauses)(text, at === pieces.length - 1));
-  const clauses = [...new Map(all.map((clause) => [JSON.stringify(clause.patterns), clause])).values()];
+  const clauses = [
+    ...new Map(all.map((clause) => [JSON.stringify([clause.patterns, !!clause.isOptional]), clause])).values(),
+  ];
   if (clauses.length > MOST_CLAUSES) throw tooLong();
-  return clauses;
+  return clauses.every(({ isOptional }) => isOptional)
+    ? clauses.map((each) => ({ ...each, isOptional: false }))
+    : clauses;
 }

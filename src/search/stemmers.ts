@@ -44,7 +44,7 @@ export function stemmedLanguage(tag: string): string {
   return MODULES.has(language) ? language : '';
 }
 
-export function isStemmable(term: string): boolean {
+function isStemmable(term: string): boolean {
   return term.length > 2 && /^[\p{L}\p{M}]+$/u.test(term);
 }
 

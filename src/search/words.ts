@@ -28,6 +28,8 @@ const NOT_ASCII = /[^ -~]/;
 
 /** A word, or a whole identifier. */
 export interface Token {
+  /** As it was written. */
+  word: string;
   /** Without case and accents. */
   term: string;
   start: number;
@@ -69,7 +71,10 @@ class Tokenizer {
 
   addLine(line: string, offset: number): void {
     const kit = toolsOf();
-    for (const { 0: found, 1: run, index } of line.matchAll(NOT_ASCII.test(line) ? kit.any : kit.ascii)) {
+    // `matchAll` would copy the expression for each line.
+    const pattern = NOT_ASCII.test(line) ? kit.any : kit.ascii;
+    for (let match = pattern.exec(line); match; match = pattern.exec(line)) {
+      const { 0: found, 1: run, index } = match;
       if (run === undefined) this.#addWord(found, offset + index);
       else {
         kit.segmenter ??= new Intl.Segmenter('und', { granularity: 'word' });
@@ -80,10 +85,10 @@ class Tokenizer {
   }
 
   #addWord(word: string, start: number): void {
-    const parts = /^[a-zA-Z0-9]+$/.test(word) ? [] : [...word.matchAll(toolsOf().part)];
-    if (!parts.length || parts[0]?.[0] === word) this.#addPart(word, start);
+    const parts = /^[a-zA-Z0-9]+$/.test(word) ? undefined : [...word.matchAll(toolsOf().part)];
+    if (!parts?.length || parts[0]?.[0] === word) this.#addPart(word, start);
     else {
-      const whole = { term: fold(word), start, end: start + word.length, position: this.#position, partCount: 0 };
+      const whole = { word, term: fold(word), start, end: start + word.length, position: this.#position, partCount: 0 };
       const count = this.tokens.push(whole);
       for (const part of parts) this.#addPart(part[0], start + part.index);
       whole.partCount = this.tokens.length - count;
@@ -92,7 +97,7 @@ class Tokenizer {
 
   #addPart(word: string, start: number): void {
     const term = fold(word);
-    if (term) this.tokens.push({ term, start, end: start + word.length, position: this.#position++ });
+    if (term) this.tokens.push({ word, term, start, end: start + word.length, position: this.#position++ });
   }
 }
 
@@ -110,6 +115,11 @@ export function tokenize(text: string): Token[] {
 /** The terms of the tokens that have a position of their own. */
 export function partsOf(tokens: readonly Token[]): string[] {
   return tokens.flatMap(({ term, partCount }) => (partCount === undefined ? term : []));
+}
+
+/** In a shorter word, one slip too often makes another word; and with a digit, another number or code. */
+export function isCorrectable(term: string): boolean {
+  return term.length >= 4 && !/\d/.test(term);
 }
 
 /** Whether one letter added, dropped or replaced, or two swapped, makes one the other. */

@@ -1,12 +1,10 @@
 import { forThePublic } from '../delivery/public-view.js';
+import { digest } from '../dita/digest.js';
 import { PROCESSOR_VERSION } from '../dita/index.js';
 import { withLedger } from '../ledger/ledger.js';
 import type { Product } from '../ledger/product.js';
-import type { Scope } from '../ledger/scope.js';
-import { sha256 } from '../util/bytes.js';
+import { neutralLinker, type Scope } from '../ledger/scope.js';
 import { toXml } from '../xml/serialize.js';
-
-const HASH_LENGTH = 16;
 
 /** The hash of a resolved page, and the images and other files that it shows or links to. */
 type Output = [hash: string, ...assets: string[]];
@@ -19,14 +17,15 @@ export interface Outputs {
   isAhead: boolean;
 }
 
-/** Authors' notes are no part of what the public gets, so an edit to one must not show there. */
-function outputsFor(isPublic: boolean): Product<Output, (Output | null)[]> {
+/** Authors' notes are no part of what the public gets, so neither an edit to one nor an image in one shows there. */
+function outputsFor({ project }: Scope, isPublic: boolean): Product<Output, (Output | null)[]> {
   return {
     kind: isPublic ? 'public-outputs-1' : 'outputs-1',
-    async entryOf({ path }, resolved) {
+    entryOf({ path }, resolved) {
       const { root, assets } = isPublic ? forThePublic(resolved) : resolved;
-      const hash = await sha256(`${PROCESSOR_VERSION}\n${path}\n${toXml(root)}`);
-      return [hash.slice(0, HASH_LENGTH), ...assets];
+      const xml = toXml(root);
+      const shown = assets.filter((asset) => xml.includes(neutralLinker(project).resource(asset)));
+      return [digest([PROCESSOR_VERSION, path, xml]), ...shown];
     },
     sizeOf: (output) => output.join().length,
     encode: async (outputs) => ({ header: outputs.map((output) => output ?? null), blocks: [] }),
@@ -36,7 +35,7 @@ function outputsFor(isPublic: boolean): Product<Output, (Output | null)[]> {
 
 /** What each page of a scope comes to. After a write, only the pages that it reaches are resolved. */
 export function outputsOf(scope: Scope, isPublic: boolean): Promise<Outputs> {
-  return withLedger(scope, outputsFor(isPublic), async ({ parts, isAhead }) => {
+  return withLedger(scope, outputsFor(scope, isPublic), async ({ parts, isAhead }) => {
     const outputs: Outputs = { hashes: new Map(), assets: new Set(), isAhead };
     for (const { part, dead } of parts) {
       for (const [page, name] of part.header.names.entries()) {
