@@ -3,12 +3,14 @@ import { locate } from './locate.js';
 import type { Project } from './project.js';
 import type { Reference, ReferenceKind } from './summary/references.js';
 
-export interface User {
+interface User {
   path: string;
   line: number;
   /** `topicref`, `resource`, `link`, `image`, `include`, `conref` or `push`. */
   kind: string;
 }
+
+const MAX_QUALIFIERS = 32;
 
 const isKey = (address: string): boolean => address.startsWith('#');
 const isMapReference = (kind: ReferenceKind): boolean => kind === 'topicref' || kind === 'resource';
@@ -16,7 +18,7 @@ const isMapReference = (kind: ReferenceKind): boolean => kind === 'topicref' || 
 /** A key may be reached by a name that scopes qualify. Summaries know no scopes, so every reading counts. */
 function readingsOf(address: string): string[] {
   const parts = address.slice(1).split('.');
-  return parts.map((_, start) => parts.slice(start).join('.'));
+  return parts.slice(0, MAX_QUALIFIERS).map((_, start) => parts.slice(start).join('.'));
 }
 
 /** How the maps of a project reach its files, as far as summaries tell: with no filter and no key scope. */

@@ -5,7 +5,7 @@ import { groupsOf } from './conditions/values.js';
 import { textOfPart } from './summary/parts.js';
 import { plainText } from './text.js';
 
-export interface TopicDescription {
+interface TopicDescription {
   shortdesc: string;
   lang?: string;
   metadata: Record<string, unknown>;

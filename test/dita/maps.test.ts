@@ -27,6 +27,16 @@ describe('page names', () => {
     expect(await codes()).toEqual(['name-conflict']);
   });
 
+  it('stay inside the group', async () => {
+    const prefix = '<ditavalmeta><dvrResourcePrefix>../</dvrResourcePrefix></ditavalmeta>';
+    const { names } = await publish({
+      ...topics,
+      'main.ditamap': map(`<topicref href="a.dita" copy-to="../../x.dita"/><topicref href="b.dita" copy-to=".."/>
+        <topicref href="c.dita"><ditavalref>${prefix}</ditavalref></topicref>`),
+    });
+    expect(names()).toEqual(['x', 'b', '..-c']);
+  });
+
   it('are plain for a file whose first use is a nested topic', async () => {
     const { names, titles } = await publish({
       'a.dita': `<topic id="a"><title>Outer</title>${topic('inner', '', 'Inner')}</topic>`,

@@ -76,6 +76,23 @@ it('shows a pushed title in links and in the map', async () => {
   expect([await titles(), (await page('b')).texts('xref')]).toEqual([['Using New', 'b'], ['Using New']]);
 });
 
+it('keeps the language of pushed content, and the address of the element that it replaces', async () => {
+  const { page } = await publish({
+    'x/a.dita': topic('a', '<image id="i" href="a.png"/>'),
+    'x/a.png': '',
+    'b.dita': topic('b', '<p xml:lang="es"><image conaction="pushreplace" conref="x/a.dita#a/i" alt="Horno"/></p>'),
+  });
+  expect((await page('x/a')).all('image')).toMatchObject([
+    { attributes: { id: 'i', href: '/resource/x/a.png', alt: 'Horno', 'xml:lang': 'es' } },
+  ]);
+});
+
+it('copies a range that holds its own reference once', async () => {
+  const body = '<ph id="x">1</ph><ph conref="#a/x" conrefend="#a/y"/><ph id="y">2</ph>';
+  const a = await (await publish({ 'a.dita': topic('a', body) })).page('a');
+  expect([a.texts('ph'), a.codes]).toEqual([['1', '1', '2', '2'], ['conref-cycle']]);
+});
+
 describe('included files', () => {
   const code = 'one\r\n// start\r\nthree\r\n// end\r\nfive\r\n';
 

@@ -3,7 +3,7 @@ import type { Attributes } from '../attributes.js';
 import type { Report } from '../report.js';
 import { collapse } from '../text.js';
 
-export type Action = 'include' | 'exclude' | 'passthrough' | 'flag';
+type Action = 'include' | 'exclude' | 'passthrough' | 'flag';
 
 /** What stands at one end of flagged content. */
 export interface Marker {

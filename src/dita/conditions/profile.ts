@@ -19,7 +19,7 @@ interface Verdict {
   passed: string[];
 }
 
-export interface Decoration {
+interface Decoration {
   flags: AppliedFlag[];
   /** `data-*` attributes. */
   passthrough: Attributes;

@@ -1,6 +1,6 @@
 import type { Element } from '../../xml/tree.js';
 import { type Attributes, tokensOf, USE_TARGET } from '../attributes.js';
-import { remember } from '../collections.js';
+import { append, remember } from '../collections.js';
 import type { Enumeration } from './scheme.js';
 
 /** Values that are evaluated together. Those outside any group form one without a name. */
@@ -13,9 +13,9 @@ export interface Group {
 export function groupsOf(value: string): Group[] {
   const groups = new Map<string | undefined, string[]>();
   for (const [token, name, inner] of value.matchAll(/([^\s()]+)\s*\(([^()]*)\)|[^\s()]+/g)) {
-    if (token !== USE_TARGET) remember(groups, name, () => []).push(...tokensOf(inner ?? token));
+    for (const one of token === USE_TARGET ? [] : tokensOf(inner ?? token)) append(groups, name, one);
   }
-  return [...groups].filter(([, values]) => values.length > 0).map(([name, values]) => ({ name, values }));
+  return [...groups].map(([name, values]) => ({ name, values }));
 }
 
 const NONE: readonly string[] = [];

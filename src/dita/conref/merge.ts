@@ -2,7 +2,12 @@ import type { Element } from '../../xml/tree.js';
 import { rebase } from '../address.js';
 import { USE_TARGET, without } from '../attributes.js';
 
-const NOT_CARRIED = ['id', 'conref', 'conkeyref', 'conrefend', 'conaction'];
+const REFERENCE = ['conref', 'conkeyref', 'conrefend', 'conaction'];
+const NOT_CARRIED = ['id', ...REFERENCE];
+
+export function withoutReference(source: Element): Element {
+  return { ...source, attributes: without(source.attributes, REFERENCE) };
+}
 
 /**
  * The element that a content reference stands for: the target's content, generalized to the referencing element,
@@ -17,6 +22,15 @@ export function mergeReference(referencing: Element, from: string, target: Eleme
     attributes[name] = name === 'href' && referencing.attributes.scope !== 'external' ? rebase(value, from, to) : value;
   }
   return { ...target, name: referencing.name, attributes };
+}
+
+/** What `pushreplace` puts in place of its target. It has no id, and reads as if written in the pushing file. */
+export function mergeReplacement(pushed: Element, from: string, target: Element, to: string): Element {
+  const inherited = without(target.attributes, NOT_CARRIED);
+  if (inherited.href) inherited.href = rebase(inherited.href, to, from);
+  const { attributes } = mergeReference(pushed, from, { ...target, attributes: inherited }, from);
+  if (inherited.class) attributes.class = inherited.class;
+  return { ...pushed, name: target.name, attributes };
 }
 
 /** The element that names the target of a push: the pushed one itself, or the `mark` next to it. */

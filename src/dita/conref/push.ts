@@ -61,7 +61,7 @@ function collectPushes(
     const topic = topicOf(instruction);
     const target = placeOf(root, address.topic === '.' ? { ...address, topic } : address, hides)?.element;
     if (!target || pushes.get(target)?.some((pushed) => pushed.element === element)) continue;
-    append(pushes, target, { action, element, file: pusher.path, topic, props });
+    append(pushes, target, { action, element, ancestors, file: pusher.path, topic, props });
   }
 }
 

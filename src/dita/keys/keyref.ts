@@ -2,6 +2,7 @@ import type { Element, Node } from '../../xml/tree.js';
 import { splitKeyref } from '../address.js';
 import { CONDITIONAL_ATTRIBUTES, tokensOf, USE_TARGET } from '../attributes.js';
 import { baseTypeOf, childrenOf, is, typesIn } from '../classes.js';
+import type { Diagnostic } from '../diagnostic.js';
 import { giveText, isLink, takesText } from '../links/content.js';
 import { describeFromMap, pointAtReference } from '../links/reference.js';
 import type { Reference } from '../map/reference.js';
@@ -13,16 +14,10 @@ import { addressAttributeOf, isMedia } from '../summary/references.js';
 import { findKey } from './find.js';
 
 /** What an element takes from the definition of its key, unless it has its own. */
-const COMBINED = [
+const COMBINED = new Set([
   ...CONDITIONAL_ATTRIBUTES,
-  'rev',
-  'importance',
-  'status',
-  'outputclass',
-  'translate',
-  'xml:lang',
-  'dir',
-];
+  ...'rev importance status outputclass translate xml:lang dir'.split(' '),
+]);
 const MATCHED_BY_NAME = /^topic\/(author|source|publisher|data)$/;
 const OBJECT_KEYS = [
   ['datakeyref', 'data'],
@@ -73,35 +68,39 @@ function givesLink(element: Element, { attributes }: Reference): boolean {
   return isLink(element) && attributes['processing-role'] !== 'resource-only';
 }
 
-function applyKeyref(run: Run, element: Element, keyref: string, attribute: string, origin: Origin): boolean {
-  const { key, element: id } = splitKeyref(keyref);
-  const severity = element.attributes[attribute]
-    ? 'info'
-    : lacksText(element) || isMedia(element)
-      ? 'error'
-      : 'warning';
-  const definition = findKey(run, key, element, origin, severity);
-  if (!definition) return false;
-  for (const name of COMBINED)
-    if (definition.attributes[name]) element.attributes[name] ??= definition.attributes[name];
-  // Text for the key's resource as a whole does not describe an element in it.
-  if (takesKeyText(element, definition) && !(id && definition.path)) fillFromKey(run, element, key, definition, origin);
-  if (definition.missing) {
-    run.report(
-      'error',
-      'missing-target',
-      `The key "${key}" stands for ${definition.missing}, which does not exist.`,
-      origin,
-      element,
-    );
-  }
+/** How much it matters if the key is undefined. */
+function severityFor(element: Element, attribute: string): Diagnostic['severity'] {
+  if (element.attributes[attribute]) return 'info';
+  return lacksText(element) || isMedia(element) ? 'error' : 'warning';
+}
+
+function bindAddress(
+  run: Run,
+  element: Element,
+  attribute: string,
+  definition: Reference,
+  origin: Origin,
+  id?: string,
+): void {
   if (attribute in element.attributes) delete element.attributes[attribute];
   const waiting = run.links.length;
   pointAtReference(run, element, attribute, definition, origin, id);
-  if (!givesLink(element, definition)) {
-    delete element.attributes[attribute];
-    for (const link of run.links.slice(waiting)) link.isLinked = false;
-  }
+  if (givesLink(element, definition)) return;
+  delete element.attributes[attribute];
+  for (const link of run.links.slice(waiting)) link.isLinked = false;
+}
+
+function applyKeyref(run: Run, element: Element, keyref: string, attribute: string, origin: Origin): boolean {
+  const { key, element: id } = splitKeyref(keyref);
+  const definition = findKey(run, key, element, origin, severityFor(element, attribute));
+  if (!definition) return false;
+  const { attributes, path, missing } = definition;
+  for (const name in attributes) if (COMBINED.has(name)) element.attributes[name] ??= attributes[name] ?? '';
+  // Text for the key's resource as a whole does not describe an element in it.
+  if (takesKeyText(element, definition) && !(id && path)) fillFromKey(run, element, key, definition, origin);
+  const message = missing && `The key "${key}" stands for ${missing}, which does not exist.`;
+  if (message) run.report('error', 'missing-target', message, origin, element);
+  bindAddress(run, element, attribute, definition, origin, id);
   return true;
 }
 

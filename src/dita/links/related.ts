@@ -1,4 +1,4 @@
-import { childElements, type Element, text } from '../../xml/tree.js';
+import { childElements, type Element, type Node, text } from '../../xml/tree.js';
 import { fileNameOf } from '../address.js';
 import { childOf, create, descendantsOf, is } from '../classes.js';
 import { append } from '../collections.js';
@@ -34,30 +34,26 @@ function identityOf({ attributes: { role = 'friend', href } }: Element): string 
   return `${role} ${href}`;
 }
 
+function leadsToItself({ page }: Run, { path, page: name, fragment }: Reference, { topic }: LinkGroup): boolean {
+  return path === page?.path && name === page?.name && fragment === topic;
+}
+
 function addToTopic(run: Run, topic: Element, groups: LinkGroup[], origin: Origin): void {
   let related = childOf(topic, 'topic/related-links');
   const known = new Set(related && descendantsOf(related, 'topic/link').map(identityOf));
-  const isNew = (link: Element) => link.attributes.href !== undefined && known.size < known.add(identityOf(link)).size;
+  const precedesLinks = (child: Node) => child.type === 'element' && !is(child, 'topic/topic');
   for (const group of groups) {
-    const links = group.links
-      .filter(
-        ({ reference }) =>
-          reference.path !== run.page?.path || reference.page !== run.page?.name || addressesOther(reference, group),
-      )
-      .map(({ reference, role }) => linkTo(run, reference, role, origin))
-      .filter(isNew);
+    const links: Element[] = [];
+    for (const { reference, role } of group.links) {
+      const link = leadsToItself(run, reference, group) ? undefined : linkTo(run, reference, role, origin);
+      if (link?.attributes.href === undefined || known.has(identityOf(link))) continue;
+      known.add(identityOf(link));
+      links.push(link);
+    }
     if (links.length === 0) continue;
-    related ??= insertAfter(
-      topic,
-      create('topic/related-links'),
-      (child) => child.type === 'element' && !is(child, 'topic/topic'),
-    );
+    related ??= insertAfter(topic, create('topic/related-links'), precedesLinks);
     related.children.push(containerFor(run, group, links, origin));
   }
-}
-
-function addressesOther({ fragment }: Reference, { topic }: LinkGroup): boolean {
-  return fragment !== topic;
 }
 
 /** Takes out written links that lead nowhere and say nothing, and the lists that this leaves empty. */

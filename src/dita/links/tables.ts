@@ -4,7 +4,7 @@ import { usesOf } from '../map/uses.js';
 import { isLinkSource, isLinkTarget } from './hierarchy.js';
 
 /** The targets that one cell of a relationship table offers, and the `relcolspec` of its column. */
-export interface Friends {
+interface Friends {
   column?: number;
   nodes: number[];
 }

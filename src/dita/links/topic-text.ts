@@ -18,7 +18,7 @@ export interface Subject {
 }
 
 export type TextPart = Exclude<Part, 'resourceIds'>;
-export type Reader = (resolved: Element, part: Part) => string;
+type Reader = (resolved: Element, part: Part) => string;
 
 /** Titles may quote titles, and topics reuse topics. Past this many in a row it is taken for a cycle. */
 const MAX_HOPS = 24;

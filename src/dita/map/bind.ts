@@ -20,8 +20,9 @@ export function keySpaceOf({ scopes, drafts }: Workspace): KeySpace {
 function applyCopyTo({ project }: Workspace, draft: Draft): void {
   const copyTo = draft.source.attributes['copy-to'];
   if (!copyTo?.trim() || !(draft.destination.path ?? draft.destination.missing)) return;
-  const alias = locate(project, draft.file, copyTo).path.replace(/^(\.\.\/)+/, '');
-  if (alias !== draft.destination.path) draft.destination = { ...draft.destination, alias };
+  // Names become URLs and exported files, so none may climb out of the group.
+  const alias = locate(project, draft.file, copyTo).path.replace(/^(\.\.(\/|$))+/, '');
+  if (alias && alias !== draft.destination.path) draft.destination = { ...draft.destination, alias };
 }
 
 function combine({ attributeSets }: Workspace, draft: Draft, definition: Draft, element: string | undefined): void {

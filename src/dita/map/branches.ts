@@ -15,7 +15,8 @@ import type { MapSources } from './sources.js';
 export function affixesOf(ditavalref: Element, subject: 'Resource' | 'Keyscope'): Affixes | undefined {
   const [prefix = '', suffix = ''] = ['Prefix', 'Suffix'].map((end) => {
     const [data] = descendantsOf(ditavalref, `ditavalref-d/dvr${subject}${end}`);
-    return data ? textOf(data).trim() || data.attributes.value : '';
+    // An affix changes a name, never the folder that it is in.
+    return (data && (textOf(data).trim() || data.attributes.value))?.replace(/[/\\]/g, '-');
   });
   return prefix || suffix ? { prefix, suffix } : undefined;
 }

@@ -9,8 +9,13 @@ import type { Frame, Workspace } from './workspace.js';
 export function destinationOf(work: Workspace, element: Element, frame: Frame): Destination {
   const { href, scope = frame.linkScope } = element.attributes;
   if (!href?.trim() || href === USE_TARGET) return {};
-  if (scope === 'external' || scope === 'peer' || isExternal(href)) return { href };
+  if (isExternal(href)) return { href };
   const { path, found, fragment, caseDiffers } = locate(work.project, frame.file, href);
+  if (scope === 'external' || scope === 'peer') {
+    // A PDF is often called external though it lies in the project, and then only our address for it works.
+    const kind = found && work.project.kindOf(path);
+    return kind === 'image' || kind === 'file' ? { path, fragment } : { href };
+  }
   if (caseDiffers) {
     work.diagnostics.report('warning', 'case-mismatch', `"${href}" is stored as ${path}.`, frame.file, element);
   }

@@ -2,12 +2,13 @@ import { childElements, type Element } from '../../xml/tree.js';
 import { describeAddress } from '../address.js';
 import { type Attributes, isContentReference, specializedConditions, tokensOf } from '../attributes.js';
 import { baseTypeOf, childrenOf, is, typesIn } from '../classes.js';
+import { withoutReference } from '../conref/merge.js';
 import { isHidden, placeOf } from '../conref/places.js';
 import { affixesOf, nestAffixes } from './branches.js';
 import type { Destination, NodeKind } from './data.js';
 import { destinationOf, submapOf } from './destination.js';
 import type { Affixes, Draft } from './draft.js';
-import { arrivalsAt, noteInsertions, withoutPush } from './insertions.js';
+import { arrivalsAt, noteInsertions } from './insertions.js';
 import { metaOf } from './meta.js';
 import { followInMap, reuseInMap } from './reuse.js';
 import { affixScopeNames } from './scopes.js';
@@ -90,7 +91,7 @@ export class Expansion {
     for (const child of parent.children) {
       if (child.type !== 'element' || child.attributes.conaction === 'mark') continue;
       const arrivals = arrivalsAt(this.work, child, frame);
-      if (!arrivals) this.visit(child.attributes.conaction ? withoutPush(child) : child, frame, child);
+      if (!arrivals) this.visit(child.attributes.conaction ? withoutReference(child) : child, frame, child);
       for (const { element, file, origin } of arrivals ?? []) {
         if (!this.open.has(origin)) this.visit(element, { ...frame, file }, origin);
       }

@@ -1,9 +1,8 @@
 import { childElements, type Element } from '../../xml/tree.js';
-import { rebase } from '../address.js';
-import { without } from '../attributes.js';
+
 import { is } from '../classes.js';
 import { append } from '../collections.js';
-import { markerOf } from '../conref/merge.js';
+import { markerOf, mergeReplacement, withoutReference } from '../conref/merge.js';
 import { locate } from '../locate.js';
 import { targetInMap } from './reuse.js';
 import type { Frame, Insertion, Workspace } from './workspace.js';
@@ -33,21 +32,20 @@ export function noteInsertions(work: Workspace, parent: Element, frame: Frame): 
     const marker = markerOf(siblings, index, action);
     const target = marker && targetInMap(work, { element: marker, file: frame.file }, frame);
     if (target?.id)
-      note(work, `${target.path}#${target.id}`, { action, element: withoutPush(origin), origin, file: frame.file });
+      note(work, `${target.path}#${target.id}`, {
+        action,
+        element: withoutReference(origin),
+        origin,
+        file: frame.file,
+      });
     else work.diagnostics.report('error', 'invalid-push', 'This push names no element of a map.', frame.file, origin);
   }
 }
 
-export function withoutPush(element: Element): Element {
-  return { ...element, attributes: without(element.attributes, ['conaction', 'conref', 'conkeyref']) };
-}
-
-/** The pushed element takes the attributes that it lacks from the one that it replaces. */
 function replacing(target: Element, file: string, pushed: Insertion): Insertion {
-  const { href } = target.attributes;
-  const inherited = { ...target.attributes, ...(href && { href: rebase(href, file, pushed.file) }) };
-  const attributes = { ...without(inherited, ['conref', 'conkeyref', 'conrefend']), ...pushed.element.attributes };
-  return { ...pushed, element: { ...pushed.element, attributes } };
+  const element = mergeReplacement(pushed.element, pushed.file, target, file);
+  element.attributes.id = pushed.element.attributes.id ?? target.attributes.id ?? '';
+  return { ...pushed, element };
 }
 
 /** What stands at the place of an element once the pushes have arrived; nothing, if there are none. */

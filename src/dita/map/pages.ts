@@ -4,7 +4,7 @@ import { findShownTopic, isExcluded } from '../summary/lookup.js';
 import { type Affixes, type Draft, isResourceOnly } from './draft.js';
 import type { Workspace } from './workspace.js';
 
-const EXTENSION = /\.[^./]+$/;
+const EXTENSION = /(?<=[^./])\.[^./]+$/;
 
 function withAffixes(path: string, { prefix, suffix }: Affixes): string {
   const start = path.lastIndexOf('/') + 1;
@@ -12,7 +12,7 @@ function withAffixes(path: string, { prefix, suffix }: Affixes): string {
   return path.slice(0, start) + prefix + path.slice(start, end) + suffix + path.slice(end);
 }
 
-export function refersToTopic({ project }: Workspace, { kind, destination: { path }, attributes }: Draft): boolean {
+function refersToTopic({ project }: Workspace, { kind, destination: { path }, attributes }: Draft): boolean {
   return (
     kind === 'topicref' && path !== undefined && project.kindOf(path) === 'topic' && isDitaFormat(attributes.format)
   );
@@ -70,7 +70,7 @@ function namePages({ project, scopes, diagnostics }: Workspace, drafts: Draft[])
       draft.page = wanted;
       continue;
     }
-    const scope = scopes.idOf(draft.scope).replaceAll('/', '~');
+    const scope = scopes.idOf(draft.scope).replace(/[/\\]/g, '-');
     const isInOtherScope = owner !== undefined && owner.scope !== draft.scope && scope !== '';
     draft.page = names.take(isInOtherScope ? `${wanted}~${scope}` : wanted);
     const isOtherContent = owner

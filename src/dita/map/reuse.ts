@@ -1,8 +1,8 @@
 import type { Element } from '../../xml/tree.js';
 import { addressOf, describeAddress, splitKeyref } from '../address.js';
-import { isContentReference, without } from '../attributes.js';
+import { isContentReference } from '../attributes.js';
 import { baseTypeOf } from '../classes.js';
-import { mergeReference } from '../conref/merge.js';
+import { mergeReference, withoutReference } from '../conref/merge.js';
 import { type Hides, isHidden, type Place, placeOf, rangeOf } from '../conref/places.js';
 import { locate } from '../locate.js';
 import type { Frame, Reused, Workspace, Written } from './workspace.js';
@@ -50,7 +50,7 @@ export function reuseInMap(work: Workspace, written: Written, frame: Frame): Reu
   if (!target || !root || !start) {
     const message = target && `There is nothing to reuse at ${describeAddress(addressOf(target.path, target.id))}.`;
     if (message) work.diagnostics.report('error', 'missing-target', message, file, element);
-    const unresolved = { ...element, attributes: without(element.attributes, ['conref', 'conkeyref', 'conrefend']) };
+    const unresolved = withoutReference(element);
     return [{ element: unresolved, file, origin: unresolved }];
   }
   if (isHidden(start.parent, isExcluded)) return [];

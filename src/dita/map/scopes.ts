@@ -19,8 +19,8 @@ export class Scopes {
   }
 
   addNames(scope: number, names: string[]): void {
-    const known = this.list[scope]?.names;
-    known?.push(...names.filter((name) => !known.includes(name)));
+    const found = this.list[scope];
+    if (found) found.names = [...new Set([...found.names, ...names])];
   }
 
   markAsPeer(scope: number): void {

@@ -15,7 +15,7 @@ export interface Host {
 }
 
 /** One use of content that is written elsewhere. */
-export interface Pull {
+interface Pull {
   /** The copies of its elements that have ids, by their address in the source. */
   copies: Map<string, Element>;
   /** How many others it lies within. */
@@ -26,6 +26,8 @@ export interface Pull {
 export interface Pushed {
   action: string;
   element: Element;
+  /** From the root of its file down. */
+  ancestors: Element[];
   file: string;
   topic?: string;
   props: readonly string[];

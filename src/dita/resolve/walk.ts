@@ -1,9 +1,12 @@
 import { type Element, type Node, text } from '../../xml/tree.js';
 import { type Attributes, isContentReference, USE_TARGET } from '../attributes.js';
 import { baseTypeOf, typesIn } from '../classes.js';
+import { claimId } from '../conref/identity.js';
 import { include } from '../conref/include.js';
-import { copyWithPushes, pull, withoutReference } from '../conref/pull.js';
+import { withoutReference } from '../conref/merge.js';
+import { pull } from '../conref/pull.js';
 import { checkPush } from '../conref/push.js';
+import { receivePushes } from '../conref/receive.js';
 import { applyKeys } from '../keys/keyref.js';
 import { applyHref } from '../links/href.js';
 import { INCLUDES, isInclude } from '../summary/references.js';
@@ -68,9 +71,7 @@ function copyElement(run: Run, source: Element, written: Attributes, origin: Ori
   const isDita = type !== undefined || !origin.isForeign;
   const inner = originWithin(run, copied, type, origin);
   const { id } = attributes;
-  if (id && isDita && !run.ids.claim(copied, id, origin)) {
-    run.report('warning', 'duplicate-id', `The id "${id}" is used twice.`, origin, source);
-  }
+  if (id && isDita) claimId(run, copied, id, source, origin);
   copied.children = copyChildren(run, source, inner);
   if (!isDita) return copied;
   if (!origin.isQuiet) applyConditions(run, copied, origin);
@@ -88,7 +89,7 @@ function isPlain(attributes: Attributes): boolean {
 function copyKept(run: Run, source: Element, attributes: Attributes, origin: Origin, output: Node[]): void {
   const { conaction } = source.attributes;
   const pushes = origin.pushes?.get(source);
-  if (pushes) copyWithPushes(run, source, pushes, origin, output);
+  if (pushes) receivePushes(run, { ...source }, pushes, origin, output);
   else if (conaction && conaction !== USE_TARGET) {
     // Pushed content shows where it is written as well. Its mark shows nowhere.
     checkPush(run, source, origin);

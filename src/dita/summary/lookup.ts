@@ -4,7 +4,7 @@ import type { Profile } from '../conditions/profile.js';
 import type { Summary } from '../summary.js';
 import type { Outline, Target } from './outline.js';
 
-export interface FoundTopic {
+interface FoundTopic {
   outline: Outline;
   /** The attributes of the topics around it, then its own. */
   conditions: Attributes[];

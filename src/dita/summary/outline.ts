@@ -5,7 +5,7 @@ import type { Packed } from '../packed.js';
 import { type Phrase, packParts, phraseOf, pruneToPart, textOfPart } from './parts.js';
 
 /** What a link to an element needs to know beyond its type. */
-export interface TargetDetail {
+interface TargetDetail {
   title?: Phrase;
   /** The attributes of its ancestors within the topic, then its own, wherever there are any. */
   conditions?: Attributes[];

@@ -40,7 +40,7 @@ export function hasTitleRole(element: Element, role: string): boolean {
 }
 
 /** The elements among the children of `holder`, or in their containers, that make up a part. */
-export function elementsOfPart(holder: Element, part: Part): Element[] {
+function elementsOfPart(holder: Element, part: Part): Element[] {
   const { matches, containers } = PARTS[part];
   return holder.children.flatMap((child) => {
     if (child.type !== 'element') return [];

@@ -1,0 +1,30 @@
+import type { Element, Node } from '../../xml/tree.js';
+import type { Origin } from '../resolve/origin.js';
+import type { Run } from '../resolve/run.js';
+
+/** Gives a copied element its id, in the name of the content that `origin` stands for. */
+export function claimId(run: Run, copy: Element, id: string, source: Element, origin: Origin): void {
+  if (run.ids.claim(copy, id, origin)) return;
+  run.report('warning', 'duplicate-id', `The id "${id}" is used twice.`, origin, source);
+}
+
+/** Gives the first of some reused elements the id of the element that they stand for. */
+export function handOverId(run: Run, source: Element, origin: Origin, copies: Node[]): void {
+  const { id } = source.attributes;
+  const first = copies.find((node) => node.type === 'element');
+  if (!id || !first) return;
+  first.attributes.id = id;
+  claimId(run, first, id, source, origin);
+}
+
+function keep(standIn: Element, name: string, lineage: Element[], around: string | undefined): void {
+  const value = lineage.find(({ attributes }) => attributes[name])?.attributes[name];
+  const present = standIn.attributes[name] ?? around;
+  if (value && value.toLowerCase() !== present?.toLowerCase()) standIn.attributes[name] = value;
+}
+
+/** Reused content keeps the language and direction that it has where it is written. `lineage` runs upwards. */
+export function keepLanguage(standIn: Element, lineage: Element[], destination: Origin): void {
+  keep(standIn, 'xml:lang', lineage, destination.lang);
+  keep(standIn, 'dir', lineage, destination.dir);
+}
