@@ -17,13 +17,12 @@ async function sweepExpired(context: Context, prefix: string, age: number): Prom
   await store.delete([...new Set(expired.map(({ key }) => key))]);
 }
 
-/** A later entry than the group's names either the same checkpoint or a young one. */
-async function sweepCheckpoints({ context, id, catalog }: Group): Promise<void> {
-  const prefix = checkpointPrefix(id);
+/** An entry later than the group's names the same checkpoint or a young one. A deleted group needs no index. */
+async function sweepDerived({ context, id, catalog, settings }: Group): Promise<void> {
+  const prefix = settings.deleted ? servicePrefix('derived', id) : checkpointPrefix(id);
+  const inUse = checkpointPrefix(id) + catalog.head.checkpoint;
   const { objects } = await context.store.listAll({ prefix });
-  const unused = objects.filter(
-    ({ key, modified }) => key !== prefix + catalog.head.checkpoint && context.now() - modified > GRACE_MS,
-  );
+  const unused = objects.filter(({ key, modified }) => key !== inUse && context.now() - modified > GRACE_MS);
   await context.store.delete(unused.map(({ key }) => key));
 }
 
@@ -35,8 +34,8 @@ export async function sweepCache(context: Context): Promise<void> {
   for (const kind of kinds) await sweepExpired(context, kind, CACHE_SECONDS * 1000);
 }
 
-/** Removes a group's expired versions, and the checkpoints that it no longer needs. */
+/** Removes a group's expired versions, and the derived objects that it no longer needs. */
 export async function sweepGroup(group: Group): Promise<void> {
   const { context, id } = group;
-  await Promise.all([sweepExpired(context, servicePrefix('history', id), context.historyMs), sweepCheckpoints(group)]);
+  await Promise.all([sweepExpired(context, servicePrefix('history', id), context.historyMs), sweepDerived(group)]);
 }

@@ -41,6 +41,11 @@ export interface Reading {
   to: number;
 }
 
+const entityAndUser = (version: number): Record<string, string> => ({
+  'names.ent': `<!ENTITY product "Product ${version}">`,
+  'uses-names.dita': `<!DOCTYPE topic [<!ENTITY % n SYSTEM "names.ent">%n;]>${topic('u', `&product; ${version}`)}`,
+});
+
 const chance = (share: number) => Math.random() < share;
 const pick = <T>(items: readonly T[]) => items[Math.floor(Math.random() * items.length)] as T;
 
@@ -65,6 +70,7 @@ export class Run {
   async start() {
     const references = [...TOPICS, 'uses-names.dita'].map((path) => `<topicref href="${path}"/>`);
     this.deployment.upload({
+      ...entityAndUser(0),
       [MAP]: map('Main', references.join('')),
       ...Object.fromEntries(BOOKMARKS.map((name) => [`${name}.dita`, topic(name, name)])),
     });
@@ -87,7 +93,7 @@ export class Run {
   /** Now and then a long title, so that checkpoints are written. */
   #content(path: string) {
     const version = this.mix.repeats ? pick([1, 2]) : ++this.#count;
-    const padding = !this.mix.repeats && chance(0.3) ? ' long'.repeat(8000) : '';
+    const padding = !this.mix.repeats && chance(0.3) ? 'long'.repeat(10_000) : '';
     return topic(
       't',
       `${path} v${version}${padding}`,
@@ -168,11 +174,7 @@ export class Run {
 
   #otherTool() {
     const path = pick(this.mix.meddles ? [...FOREIGN, ...TOPICS] : FOREIGN);
-    const version = ++this.#count;
-    const special: Record<string, string> = {
-      'names.ent': `<!ENTITY product "Product ${version}">`,
-      'uses-names.dita': `<!DOCTYPE topic [<!ENTITY % n SYSTEM "names.ent">%n;]>${topic('u', `&product; ${version}`)}`,
-    };
+    const special = entityAndUser(++this.#count);
     this.deployment.storage.set(keyOf(path), chance(0.2) ? undefined : (special[path] ?? this.#content(path)));
   }
 

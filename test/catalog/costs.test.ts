@@ -1,0 +1,64 @@
+import { expect, it } from 'vitest';
+import { sleep } from '../../src/util/async.js';
+import { map, topic } from '../support/api.js';
+import { type Deployment, GROUP, keyOf, simulate } from '../support/deployment.js';
+
+const PAGE = `${GROUP}/main/t0.html`;
+
+function uploadTopics(deployment: Deployment, count: number) {
+  const paths = Array.from({ length: count }, (_, index) => `t${index}.dita`);
+  deployment.upload({
+    ...Object.fromEntries(paths.map((path) => [path, topic('t', path, '<p conref="shared.dita#s/p"/>')])),
+    'shared.dita': topic('s', 'Shared', '<p id="p">Reused</p>'),
+    'main.ditamap': map('Main', paths.map((path) => `<topicref href="${path}"/>`).join('')),
+  });
+}
+
+it.each([3, 1200])(
+  'serves one of %i topics in 8 calls and one for reuse when new, and only checks when warm',
+  (count) =>
+    simulate({}, async (deployment) => {
+      uploadTopics(deployment, count);
+      const writer = deployment.isolate();
+      await writer.refresh();
+      await writer.send('PUT', GROUP, { body: { title: 'Docs' } });
+      for (let edit = 0; edit < 20; edit++) await writer.put('notes.txt', `${edit}`);
+      await writer.visit(PAGE);
+
+      const isolate = deployment.isolate();
+      const first = await isolate.visit(PAGE);
+      expect(first.text).toContain('Reused');
+      expect(first.calls.length, JSON.stringify(first.calls)).toBeLessThanOrEqual(9);
+      expect((await isolate.visit(PAGE)).calls).toEqual([]);
+      await sleep(2000);
+      expect((await isolate.visit(PAGE)).calls).toEqual([{ kind: 'get', key: expect.stringContaining('/log/') }]);
+    }),
+);
+
+it('indexes a cold group once, and builds its publication once, for a burst of requests', () =>
+  simulate({}, async (deployment) => {
+    uploadTopics(deployment, 40);
+    const isolate = deployment.isolate();
+    const answers = await Promise.all(
+      Array.from({ length: 40 }, (_, at) => isolate.visit(`${GROUP}/main/t${at}.html`)),
+    );
+    expect(new Set(answers.map(({ status }) => status))).toEqual(new Set([200]));
+    const calls = answers.flatMap((answer) => answer.calls);
+    const count = (kind: string, part: string) =>
+      calls.filter((call) => call.kind === kind && call.key.includes(part)).length;
+    expect([count('get', keyOf('main.ditamap')), count('put', '/log/'), count('cachePut', 'publication')]).toEqual([
+      1, 1, 1,
+    ]);
+    const built = answers.filter(({ headers }) => headers.get('server-timing')?.includes('publication;desc=built'));
+    expect(built).toHaveLength(1);
+  }));
+
+it('loads an indexed group once for a burst of requests', () =>
+  simulate({}, async (deployment) => {
+    uploadTopics(deployment, 3);
+    await deployment.isolate().visit(PAGE);
+    const isolate = deployment.isolate();
+    const answers = await Promise.all(Array.from({ length: 40 }, () => isolate.visit(PAGE)));
+    const shared = answers.flatMap(({ calls }) => calls).filter(({ key }) => !key.startsWith('en/'));
+    expect(shared.length).toBeLessThanOrEqual(7);
+  }));

@@ -1,0 +1,117 @@
+import { readFileSync } from 'node:fs';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { map, topic } from '../support/api.js';
+import { type Deployment, FILES, GROUP, hashOf, simulate } from '../support/deployment.js';
+
+const release = vi.hoisted(() => ({ ahead: 0 }));
+
+vi.mock('../../src/dita/index.js', async (importOriginal) => {
+  const original = await importOriginal<typeof import('../../src/dita/index.js')>();
+  return {
+    ...original,
+    get PROCESSOR_VERSION() {
+      return original.PROCESSOR_VERSION + release.ahead;
+    },
+    summarize: (...given: Parameters<typeof original.summarize>) => ({
+      ...original.summarize(...given),
+      ...(release.ahead && { title: 'As the new processor reads it' }),
+    }),
+  };
+});
+
+afterEach(() => {
+  release.ahead = 0;
+});
+
+it('summarizes every document again for a new processor, in steps, with no event and no old cached value', () =>
+  simulate({ rules: { callLimit: 100 } }, async (deployment) => {
+    const topics = Array.from({ length: 150 }, (_, index) => [`t${index}.dita`, topic('t', 'Old')]);
+    deployment.upload({ ...Object.fromEntries(topics), 'main.ditamap': map('Main', '') });
+    const old = deployment.isolate();
+    const events = await old.events();
+    await old.visit(`${GROUP}/main`);
+
+    release.ahead = 1;
+    const isolate = deployment.isolate();
+    expect((await isolate.visit(GROUP)).status).toBe(503);
+    const titles = (await isolate.items<{ title: string }>(`${GROUP}/topic.json`)).map(({ title }) => title);
+    expect(titles).toEqual(Array(150).fill('As the new processor reads it'));
+    expect((await isolate.visit(`${GROUP}/main`)).headers.get('server-timing')).toContain('publication;desc=built');
+    expect(await isolate.events()).toEqual(events);
+    await deployment.expectCatalogAsFromNothing();
+  }));
+
+describe('an object in a later format', () => {
+  async function withLater(deployment: Deployment, prefix: string) {
+    await deployment.isolate().put('a.dita', topic('a', 'Long'.repeat(17_000)));
+    await deployment.isolate().refresh();
+    const [key = ''] = deployment.storage.keys(prefix);
+    const { bytes = new Uint8Array() } = deployment.storage.objects.get(key) ?? {};
+    const raise = (plain: Uint8Array) => Buffer.from(plain).toString().replace('"format":1', '"format":2');
+    deployment.storage.set(key, key.endsWith('.json') ? raise(bytes) : gzipSync(raise(gunzipSync(bytes))));
+    return deployment.isolate();
+  }
+
+  it.each(['log', 'settings'])('in the %s is refused with the cause, and left alone', (area) =>
+    simulate({}, async (deployment) => {
+      const isolate = await withLater(deployment, `_dita-edge/${area}/`);
+      const changes = deployment.storage.journal.length;
+      for (const answer of [
+        await isolate.visit(GROUP),
+        await isolate.put('b.txt', ''),
+        await isolate.send('PUT', GROUP),
+      ]) {
+        expect(answer).toMatchObject({ status: 500, text: expect.stringMatching(/format 2.*Upgrade dita-edge/) });
+      }
+      await deployment.runSchedule();
+      expect(deployment.storage.journal).toHaveLength(changes);
+      expect((await isolate.send('PUT', '/v0/en/file/other/a.txt', { body: '' })).status).toBe(201);
+      expect((await isolate.visit('/v0/en/content')).text).toContain('other');
+    }),
+  );
+
+  it('among the checkpoints is built again', () =>
+    simulate({}, async (deployment) => {
+      const isolate = await withLater(deployment, '_dita-edge/derived/en/docs/checkpoints/');
+      expect(Object.keys(await isolate.files())).toEqual(['a.dita']);
+    }));
+});
+
+/** The fixture was written by the first release. Never write it anew: give a later format a fixture of its own. */
+describe.each([0, 1])('a bucket in format 1, with the processor %i ahead', (ahead) => {
+  const frozen = JSON.parse(readFileSync(new URL('format-1.json', import.meta.url), 'utf8'));
+
+  it('opens whole, and takes writes', () =>
+    simulate({}, async (deployment) => {
+      release.ahead = ahead;
+      for (const [key, base64] of Object.entries<string>(frozen.objects)) {
+        deployment.storage.set(key, Buffer.from(base64, 'base64'));
+      }
+      const isolate = deployment.isolate();
+      const asMember = { token: frozen.memberToken };
+      expect((await isolate.visit(GROUP)).status).toBe(401);
+      expect((await isolate.get(`${GROUP}.json`, asMember)).json().settings).toEqual({
+        visibility: 'private',
+        title: 'Kiln manual',
+        map: 'main',
+      });
+      expect((await isolate.get(`${GROUP}/main/firing.md`, asMember)).text).toContain('Let the Kiln cool');
+      expect(await isolate.files()).toEqual(frozen.files);
+      expect(await isolate.events()).toMatchObject(frozen.events);
+      expect(await isolate.events(`?since=${frozen.events.at(-1).cursor}`)).toEqual([]);
+      for (const [path, text] of Object.entries<string>(frozen.versions)) {
+        expect((await isolate.get(`${FILES}/${path}?version=${hashOf(text)}`)).text).toBe(text);
+      }
+      expect((await isolate.get('/v0/en/content/retired')).status).toBe(404);
+
+      expect((await isolate.put('new.txt', 'new', asMember)).status).toBe(201);
+      await isolate.refresh();
+      const since = await isolate.events(`?since=${frozen.events.at(-1).cursor}`);
+      expect(since.map(({ action, path }) => `${action} ${path}`)).toEqual([
+        'created new.txt',
+        'deleted half-deleted.txt',
+      ]);
+      await deployment.expectCatalogAsFromNothing();
+    }));
+});

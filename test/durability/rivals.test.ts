@@ -1,0 +1,5 @@
+import { describe } from 'vitest';
+import { simulatedRivalries } from './rivals.js';
+
+describe("with R2's rules and 4 isolates", () => simulatedRivalries(4, true));
+describe("with S3's rules and 8 isolates", () => simulatedRivalries(8, false));
