@@ -1,4 +1,5 @@
 import { labelsFor } from '../render/index.js';
+import { wordsFor } from './reader/words.js';
 
 export interface LlmsLink {
   title: string;
@@ -7,7 +8,7 @@ export interface LlmsLink {
 }
 
 export interface LlmsSection {
-  /** Neighbours without a title are joined, under "Contents". */
+  /** Neighbours without a title are joined under one heading. */
   title?: string;
   links: LlmsLink[];
 }
@@ -35,7 +36,10 @@ export function renderLlmsText(index: {
   const parts = sections.map(({ title, links }, at) => {
     const goesOn = title === undefined && at > 0 && sections[at - 1]?.title === undefined;
     const isAlone = title === undefined && (sections[at + 1] === undefined || sections[at + 1]?.title !== undefined);
-    const heading = title ?? (isAlone ? links[0]?.title : undefined) ?? labelsFor(index.lang).contents;
+    const heading =
+      title ??
+      (isAlone ? links[0]?.title : undefined) ??
+      (at === 0 ? labelsFor(index.lang).contents : wordsFor(index.lang).more);
     return (goesOn ? '' : `\n## ${literal(heading)}\n\n`) + links.map(line).join('');
   });
   return `# ${literal(index.title)}\n\n> ${literal(index.summary || index.title)}\n${parts.join('')}`;

@@ -85,7 +85,7 @@ describe('without script', () => {
       const opener = page.getByRole('button', { name: 'Contents' });
       expect(await contents.isVisible()).toBe(false);
       await opener.click();
-      await page.keyboard.press('Escape');
+      await page.getByRole('button', { name: 'Close' }).click();
       expect(await contents.isVisible()).toBe(false);
       await opener.click();
       expect(await follow(page, contents.getByRole('link', { name: 'Pairing the hub' }))).toBe('Pairing the hub');

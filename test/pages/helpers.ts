@@ -37,7 +37,6 @@ export function pageOf(source: string) {
     links,
     text: (selector = 'body') => select(selector).map(textIn).join(' '),
     ids: new Set(elementsIn(root).map((element) => attribute(element, 'id'))),
-    attributeNames: elementsIn(root).flatMap(({ attrs }) => attrs.map(({ name }) => name)),
   };
 }
 

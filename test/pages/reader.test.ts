@@ -132,6 +132,7 @@ describe('the reader, on the sample', async () => {
     for (const [href, status, detail] of [
       [`${TERN}/guide/instal?view&filter=owner`, 404, 'Did you mean "install"'],
       [`${TERN}/guide/install?view&filter=nobody`, 400, 'no filter "nobody"'],
+      [`${TERN}?view&filter=nobody`, 400, 'no filter'],
       [`${TERN}/none?view`, 404, 'no map'],
       ['/v9?view', 404, 'no version'],
     ] as const) {
@@ -150,7 +151,8 @@ describe('the reader, on other groups', () => {
     const maps = {
       'one.ditamap': map('One', '<mapref href="sub.ditamap"/>'),
       'sub.ditamap': map('Sub', ''),
-      'two.ditamap': map('Two', ''),
+      'two.ditamap': map('Two', '<topicref href="a.dita"/>'),
+      'keys.ditamap': map('Keys', '<keydef keys="a" href="a.dita"/>'),
     };
     const cards = async (files) => (await open(await apiWith(files), `${DOCS}?view`)).links('main');
     expect(await cards({ ...topics, ...maps })).toEqual([
@@ -181,6 +183,13 @@ describe('the reader, on other groups', () => {
       for (const link of links) (link.text.startsWith('t') ? reached : queue).add(link.href);
     }
     expect(reached.size).toBe(names.length);
+  });
+
+  it('reloads itself while the group is being indexed', async () => {
+    const files = Array.from({ length: 80 }, (_, at) => [`t${at}.dita`, topic('t', 'T')]);
+    const api = await apiWith(Object.fromEntries(files), { storageCallLimit: 50 });
+    const { status, headers } = await api.request(`${DOCS}/topic/t1?view`);
+    expect([status, headers.get('refresh'), headers.get('retry-after')]).toEqual([503, '1', '1']);
   });
 
   it('leaves text as text', async () => {

@@ -13,11 +13,11 @@ const PASSING = ['indexing', 'busy'];
 /** One step up, with the filters unless they are the fault. */
 function wayBack({ code }: Problem, url: URL, { address }: Trace, urls: Urls): string {
   const { lang = '', group = '', queryType, name } = address ?? {};
-  if (queryType === undefined) return withParameters(urls.at(), VIEW);
+  if (queryType === undefined && code !== 'unknown-filter') return withParameters(urls.at(), VIEW);
   const isCondition = ([key]: Parameters[number]): boolean => key === 'filter' || key.startsWith('when.');
   const mayBeAtFault = code === 'unknown-filter' || code === 'bad-request' || code === 'unauthorized';
   const conditions = mayBeAtFault ? [] : [...url.searchParams].filter(isCondition);
-  return name === undefined
+  return queryType === undefined || name === undefined
     ? withParameters(urls.at(lang, 'content', group), [...conditions, ...VIEW])
     : withParameters(urls.at(lang, 'content', group, queryType), [...conditions, ...VIEW, ...NEAREST]);
 }

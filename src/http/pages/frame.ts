@@ -36,6 +36,10 @@ function languageChoices(visit: Visit, hrefIn: HrefIn): Choice[] {
     .sort((a, b) => (a.lang < b.lang ? -1 : 1));
 }
 
+function withoutFolders(name: string): string {
+  return name.slice(name.lastIndexOf('/') + 1);
+}
+
 /** Who may only see the published map learns no filter's name. */
 function filterChoices({ project, conditions, urls, group, publishedMap }: Visit, hrefIn: HrefIn): Choice[] {
   if (publishedMap !== undefined) return [];
@@ -45,11 +49,12 @@ function filterChoices({ project, conditions, urls, group, publishedMap }: Visit
   const names = project
     .pathsOf('filter')
     .flatMap((path) => (project.summaryOf(path)?.fault ? [] : project.nameOf(path)));
+  const areDistinct = new Set(names.map(withoutFolders)).size === names.length;
   const chosen = conditions.filters.map((path) => project.nameOf(path));
   return [
     { title: wordsFor(group.id.lang).unfiltered, href: hrefWith(), isCurrent: !chosen.length },
     ...names.map((name) => ({
-      title: name,
+      title: areDistinct ? withoutFolders(name) : name,
       href: withParameters(hrefWith(name), NEAREST),
       isCurrent: chosen.includes(name),
     })),

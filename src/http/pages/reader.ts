@@ -32,21 +32,21 @@ async function asOnePage(
   return readerText(await renderBookHtml({ title, lang: group.id.lang, sections }));
 }
 
-/** A map's title over its chapters; with `deep`, the whole book. */
+/** A map's title over its chapters; with `deep`, the whole book, which has contents of its own. */
 export async function showCover(visit: Visit, map: string): Promise<Reply> {
   const publication = await openMap(visit, map);
   const site = await siteOf(visit, map, publication);
   const { title } = site;
-  const ways = new Wayfinder(publication);
-  const linker = visit.urls.linker(map);
-  const { contents, next } = await ways.navigation(linker);
   const hrefIn: HrefIn = (urls) => urls.map(map);
   if (hasFlag(visit.query.parameters, 'deep')) {
     return resumable(visit, async () => {
       const body = await asOnePage(visit, { map, publication }, publication.entries, title);
-      return groupPageReply(visit, (urls) => deepened(hrefIn(urls)), { site, title, contents, body });
+      return groupPageReply(visit, (urls) => deepened(hrefIn(urls)), { site, title, body });
     });
   }
+  const ways = new Wayfinder(publication);
+  const linker = visit.urls.linker(map);
+  const { contents, next } = await ways.navigation(linker);
   const count = publication.pages.length;
   const wholeHref = count > 1 && count <= MOST_PAGES_AS_ONE ? deepened(site.href) : undefined;
   const body = coverBody(visit.group.id.lang, title, await ways.overview(linker));

@@ -41,13 +41,21 @@ export async function showLibrary(exchange: Exchange): Promise<Reply> {
   return pageReply({ lang, title, site: { title, href: self }, body }, page.links);
 }
 
+/** Without those that only define keys or subjects. */
 function rootMaps({ project }: Visit): Promise<string[]> {
+  const isReadable = (map: string): boolean => {
+    const { type, fault, references = [] } = project.summaryOf(map) ?? {};
+    return (
+      fault !== undefined ||
+      (type !== 'subjectScheme' && references.some(([kind]) => kind === 'topicref' || kind === 'conref'))
+    );
+  };
   return derive(project.context, {
     kind: 'root-maps',
     slot: sourcePrefix(project.group),
     version: project.catalog.head.digests.content,
     shared: true,
-    build: async () => rootMapsOf(project).filter((map) => project.summaryOf(map)?.type !== 'subjectScheme'),
+    build: async () => rootMapsOf(project).filter(isReadable),
   });
 }
 

@@ -31,15 +31,15 @@ type Row = readonly [heading: Markup | string, ...cells: (Markup | string | unde
 
 const STYLES = `
 .reader-main{max-width:68rem}
-h1{font:600 1.25rem/1.5 var(--mono);overflow-wrap:anywhere;text-wrap:wrap}
+h1{font:600 clamp(1rem,.8rem + 1vw,1.25rem)/1.5 var(--mono);overflow-wrap:anywhere;text-wrap:wrap}
 th,td{border-width:0 0 1px;padding-inline-start:0}
 thead th{background:none;color:var(--faint);font-size:.8rem}
 tbody th{width:1%;padding-inline-end:1.5rem;white-space:nowrap}
 td{overflow-wrap:anywhere}
 td:first-of-type{min-width:6rem}
-.explorer-status{padding:.15rem .6rem;border-radius:.4rem;background:var(--good);color:var(--paper);font-weight:700}
+.explorer-status{margin-inline-end:.4rem;padding:.15rem .6rem;border-radius:.4rem;background:var(--good);color:var(--paper);font-weight:700}
 .explorer-error{background:var(--bad)}
-.explorer-result{max-height:42rem;white-space:pre-wrap;overflow-wrap:anywhere}
+.explorer-result{margin-top:.5rem;max-height:42rem;white-space:pre-wrap;overflow-wrap:anywhere}
 @media (max-width:40rem){tbody th{padding-inline-end:.75rem;white-space:normal}}
 `;
 

@@ -11,12 +11,14 @@ const MOST_GROUPS = 100;
 const PATH_START = /(?<=[A-Z:] |["<]|example\.com)\/(?=v0\b|health\b|openapi\.json|index\.)/g;
 
 const STYLES = `
-.book>article{margin-top:3rem;padding-top:2rem;border-top:1px solid var(--line)}
+.book>article,.book>:first-child{margin-top:3rem;padding-top:2rem;border-top:1px solid var(--line)}
 .book h2.title{margin-top:0;padding:0;border:0;font-size:1.65rem}
+.book .shortdesc{color:var(--faint);font-size:1.08rem}
+pre{white-space:pre-wrap}
 pre.request{margin-bottom:0;border-radius:.5rem .5rem 0 0;background:var(--wash)}
 pre.response{border-top:0;border-radius:0 0 .5rem .5rem}
 .parml dt{font-family:var(--mono);font-size:.925rem}
-td.proptype{font:.85rem/1.6 var(--mono);white-space:nowrap}
+td.proptype{font:.85rem/1.75 var(--mono);white-space:nowrap}
 `;
 
 export interface LiveGroup {
@@ -51,14 +53,14 @@ function contentsItem({ title, root }: Manual['topics'][number]): ContentsItem {
 }
 
 function groupRow({ lang, name, title, href, reader, explorer }: LiveGroup): Markup {
-  return html`<tr><th scope="row"><a href="${href}">${name}</a></th><td>${lang}</td><td><bdi>${title}</bdi></td><td><a href="${reader}">Read</a> · <a href="${explorer}">Explore</a></td></tr>`;
+  return html`<tr><th scope="row"><a href="${href}">${name}</a>${title && html`<p class="reader-aside"><bdi>${title}</bdi></p>`}</th><td>${lang}</td><td><a href="${reader}">Read</a> · <a href="${explorer}">Explore</a></td></tr>`;
 }
 
 function groupList(basePath: string, groups: readonly LiveGroup[] | undefined): Markup {
   if (!groups) return html`<p>The bucket does not answer now, so its groups cannot be listed.</p>`;
   if (!groups.length)
     return html`<p>There are none that you may see. <a href="#writing">Writing</a> tells how to add one.</p>`;
-  const headings = ['Group', 'Language', 'Title', 'Open'].map((heading) => html`<th scope="col">${heading}</th>`);
+  const headings = ['Group', 'Language', 'Open'].map((heading) => html`<th scope="col">${heading}</th>`);
   const more =
     groups.length > MOST_GROUPS && html`<p><a href="${basePath}/v0?view">All ${groups.length} groups</a></p>`;
   return html`<div class="reader-scroll" tabindex="0"><table><thead><tr>${headings}</tr></thead><tbody>${groups.slice(0, MOST_GROUPS).map(groupRow)}</tbody></table></div>${more}`;

@@ -1,13 +1,7 @@
 import { html, type Markup } from '../markup.js';
-import type { Signpost } from './model.js';
+import type { Card, Signpost } from './model.js';
 import { signpost } from './page.js';
 import { wordsFor } from './words.js';
-
-export interface Card extends Signpost {
-  /** A line below the title. */
-  remark?: string;
-  children?: readonly Signpost[];
-}
 
 /** The pages before and after one of a long list. */
 export interface Paging {

@@ -1,5 +1,5 @@
-export { type Card, coverBody, errorBody, type Paging, resultsBody } from './bodies.js';
-export type { Choice, ContentsItem, ReaderPage } from './model.js';
+export { coverBody, errorBody, type Paging, resultsBody } from './bodies.js';
+export type { Card, Choice, ContentsItem, ReaderPage } from './model.js';
 export { Wayfinder } from './navigation.js';
 export { READER_STYLES, readerText, renderReaderPage } from './page.js';
 export { wordsFor } from './words.js';

@@ -15,6 +15,12 @@ export interface ContentsItem extends Signpost {
   children: ContentsItem[];
 }
 
+export interface Card extends Signpost {
+  /** A line below the title. */
+  remark?: string;
+  children?: readonly Signpost[];
+}
+
 /** Where a page stands in its publication. */
 export interface Navigation {
   contents?: readonly ContentsItem[];

@@ -1,6 +1,6 @@
 import type { Entry, Linker, Page, Publication } from '../../dita/publication.js';
 import { safeLinkUrl } from '../../render/sanitize/url.js';
-import type { ContentsItem, Navigation, Signpost } from './model.js';
+import type { Card, ContentsItem, Navigation, Signpost } from './model.js';
 
 /** Up to this many pages, each holds the whole of the contents. Above it, only its own branch. */
 const MOST_PAGES_IN_FULL = 150;
@@ -9,7 +9,8 @@ const MOST_SIBLINGS = 100;
 const MOST_ON_A_CARD = 6;
 const ELLIPSIS = '…';
 
-type Hierarchy = Pick<Publication, 'pages' | 'entries' | 'entryOf' | 'indexOf' | 'titleOf'>;
+type Hierarchy = Pick<Publication, 'pages' | 'entries' | 'entryOf' | 'indexOf' | 'titleOf'> &
+  Partial<Pick<Publication, 'shortdescOf'>>;
 
 interface Run {
   before?: Entry;
@@ -62,14 +63,15 @@ export class Wayfinder {
   }
 
   /** The top of the hierarchy, and the first few entries below each, for a cover. */
-  overview(linker: Linker): Promise<ContentsItem[]> {
+  overview(linker: Linker): Promise<Card[]> {
     const bare = async (entry: Entry): Promise<ContentsItem> => ({
       ...(await this.#signpost(entry, linker)),
       children: [],
     });
-    const card = async (entry: Entry): Promise<ContentsItem> => {
+    const card = async (entry: Entry): Promise<Card & ContentsItem> => {
       const run = runAround(listed(entry.children), 0, MOST_ON_A_CARD);
-      return { ...(await bare(entry)), children: await this.#items(run, linker, bare) };
+      const remark = await this.publication.shortdescOf?.(entry);
+      return { ...(await bare(entry)), remark, children: await this.#items(run, linker, bare) };
     };
     const top = listed(this.publication.entries);
     // One entry that holds all the rest would make a cover of one card.

@@ -9,7 +9,8 @@ import { wordsFor } from './words.js';
 export const READER_STYLES: string = BASE_STYLES + TEXT_STYLES + FRAME_STYLES;
 
 const ICONS = {
-  contents: 'M3 5h14M3 10h14M3 15h14',
+  open: 'M3 5h14M3 10h14M3 15h14',
+  close: 'm5 5 10 10M15 5 5 15',
   search: 'M14.5 8.75a5.75 5.75 0 1 1-11.5 0 5.75 5.75 0 0 1 11.5 0ZM13 13l4.5 4.5',
   filter: 'M3 4h14l-5.5 6.5V16l-3-1.5v-4Z',
   language: 'M18 10a8 8 0 1 1-16 0 8 8 0 0 1 16 0ZM2 10h16M10 2c-4.5 4.5-4.5 11.5 0 16 4.5-4.5 4.5-11.5 0-16Z',
@@ -19,6 +20,11 @@ const CURRENT_PAGE = html` aria-current="page"`;
 
 function icon(name: keyof typeof ICONS): Markup {
   return html`<svg class="reader-icon" viewBox="0 0 20 20" aria-hidden="true"><path d="${ICONS[name]}"/></svg>`;
+}
+
+/** Opens or closes the contents, where the screen has no room for them beside the text. */
+function toggle(action: 'open' | 'close', label: string): Markup {
+  return html`<button class="reader-${action}" type="button" popovertarget="reader-contents" aria-label="${label}">${icon(action)}</button>`;
 }
 
 export function signpost({ title, href }: Signpost): Markup {
@@ -49,7 +55,7 @@ function menu(kind: 'filter' | 'language', label: string, choices: readonly Choi
 
 function bar({ lang, site, contents, search, filters, languages }: ReaderPage): Markup {
   const words = wordsFor(lang);
-  const opener = html`<button class="reader-open" type="button" popovertarget="reader-contents" aria-label="${labelsFor(lang).contents}">${icon('contents')}</button>`;
+  const opener = toggle('open', labelsFor(lang).contents);
   return html`<header class="reader-bar"><a class="reader-skip" href="#reader-text">${words.skip}</a>
 ${!!contents?.length && opener}<a class="reader-site" href="${site.href}">${site.title}</a>
 ${search && searchBox(search, words.search)}${menu('filter', words.filter, filters)}${menu('language', words.language, languages)}</header>`;
@@ -65,7 +71,8 @@ function contentsItem({ title, href, isCurrent, isOpen, hasMore, children }: Con
 
 function sidebar({ lang, contents }: ReaderPage): Markup | undefined {
   if (!contents?.length) return undefined;
-  return html`<nav class="reader-contents" id="reader-contents" popover aria-label="${labelsFor(lang).contents}"><ul>${contents.map(contentsItem)}</ul></nav>`;
+  const closer = toggle('close', wordsFor(lang).close);
+  return html`<nav class="reader-contents" id="reader-contents" popover aria-label="${labelsFor(lang).contents}">${closer}<ul>${contents.map(contentsItem)}</ul></nav>`;
 }
 
 function trail({ lang, breadcrumbs }: ReaderPage): Markup | undefined {

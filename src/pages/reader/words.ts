@@ -1,6 +1,7 @@
 /** The reader's own labels. Those that the text needs too come from `labelsFor`. */
 export interface Words {
   skip: string;
+  close: string;
   breadcrumbs: string;
   pager: string;
   search: string;
@@ -21,6 +22,7 @@ export interface Words {
 
 const en: Words = {
   skip: 'Skip to the text',
+  close: 'Close',
   breadcrumbs: 'You are here',
   pager: 'Previous and next',
   search: 'Search',
@@ -40,6 +42,7 @@ const en: Words = {
 
 const ar: Words = {
   skip: 'تخطَّ إلى النص',
+  close: 'إغلاق',
   breadcrumbs: 'أنت هنا',
   pager: 'السابق والتالي',
   search: 'بحث',
@@ -59,6 +62,7 @@ const ar: Words = {
 
 const de: Words = {
   skip: 'Zum Text springen',
+  close: 'Schließen',
   breadcrumbs: 'Sie sind hier',
   pager: 'Zurück und weiter',
   search: 'Suchen',
@@ -78,6 +82,7 @@ const de: Words = {
 
 const es: Words = {
   skip: 'Ir al texto',
+  close: 'Cerrar',
   breadcrumbs: 'Está aquí',
   pager: 'Anterior y siguiente',
   search: 'Buscar',
@@ -97,6 +102,7 @@ const es: Words = {
 
 const fr: Words = {
   skip: 'Aller au texte',
+  close: 'Fermer',
   breadcrumbs: 'Vous êtes ici',
   pager: 'Précédent et suivant',
   search: 'Rechercher',
@@ -116,6 +122,7 @@ const fr: Words = {
 
 const he: Words = {
   skip: 'דילוג לתוכן',
+  close: 'סגירה',
   breadcrumbs: 'מיקומך',
   pager: 'הקודם והבא',
   search: 'חיפוש',
@@ -135,6 +142,7 @@ const he: Words = {
 
 const it: Words = {
   skip: 'Vai al testo',
+  close: 'Chiudi',
   breadcrumbs: 'Sei qui',
   pager: 'Precedente e successivo',
   search: 'Cerca',
@@ -154,6 +162,7 @@ const it: Words = {
 
 const ja: Words = {
   skip: '本文へ移動',
+  close: '閉じる',
   breadcrumbs: '現在位置',
   pager: '前後のページ',
   search: '検索',
@@ -173,6 +182,7 @@ const ja: Words = {
 
 const pt: Words = {
   skip: 'Ir para o texto',
+  close: 'Fechar',
   breadcrumbs: 'Você está aqui',
   pager: 'Anterior e próximo',
   search: 'Pesquisar',
@@ -192,6 +202,7 @@ const pt: Words = {
 
 const zh: Words = {
   skip: '跳到正文',
+  close: '关闭',
   breadcrumbs: '当前位置',
   pager: '上一页和下一页',
   search: '搜索',
@@ -211,6 +222,7 @@ const zh: Words = {
 
 const zhHant: Words = {
   skip: '跳至內文',
+  close: '關閉',
   breadcrumbs: '目前位置',
   pager: '上一頁和下一頁',
   search: '搜尋',

@@ -10,7 +10,7 @@ text-overflow:ellipsis;white-space:nowrap}
 border-radius:.45rem;background:none;color:var(--faint);font:inherit;cursor:pointer;list-style:none}
 .reader-bar :is(button,summary):hover,.reader-menu[open] summary{background:var(--panel);color:var(--ink)}
 summary::-webkit-details-marker{display:none}
-.reader-bar .reader-open{display:none}
+.reader-bar .reader-open,.reader-close{display:none}
 .reader-search{display:flex;width:17rem;border:1px solid var(--line);border-radius:.5rem;background:var(--panel)}
 .reader-search:focus-within{border-color:var(--accent);box-shadow:0 0 0 1px var(--accent)}
 .reader-search input{flex:1;min-width:0;padding:0 .75rem;border:0;outline:0;background:none;color:inherit;font:inherit;font-size:1rem}
@@ -30,7 +30,7 @@ border-inline-end:1px solid var(--line);background:var(--panel);color:inherit;fo
 .reader-contents ul{margin:0;padding:0;list-style:none}
 .reader-contents li{position:relative;margin:1px 0}
 .reader-contents ul ul{margin-inline-start:.7rem;padding-inline-start:.3rem;border-inline-start:1px solid var(--line)}
-.reader-contents>ul>li>:is(a,span){font-weight:550}
+.reader-contents>ul>li>:is(a,span){font-weight:500}
 .reader-contents [aria-current]{scroll-initial-target:nearest;scroll-margin-top:40vh}
 .reader-contents .reader-branch>:is(a,span){margin-inline-end:2rem}
 .reader-contents summary,.reader-closed::after{position:absolute;top:0;inset-inline-end:0;width:2rem;height:2rem;content:"";list-style:none;
@@ -43,6 +43,7 @@ mask:url("data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' viewBox='
 .reader-main{flex:1;min-width:0;max-width:54rem;margin:0 auto;padding:2.25rem 3rem 5rem}
 .reader-trail{margin-bottom:1rem;color:var(--faint);font-size:.85rem}
 .reader-trail ol{display:flex;flex-wrap:wrap;margin:0;padding:0;list-style:none}
+.reader-trail li{min-width:0;margin:0}
 .reader-trail li:not(:last-child)::after{content:"\\203a";padding:0 .55em}
 .reader-trail a{color:inherit;text-decoration:none}
 .reader-trail a:hover{color:var(--accent);text-decoration:underline}
@@ -58,8 +59,10 @@ mask:url("data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' viewBox='
 .reader-cards h2,.reader-hits h2{margin:.15rem 0;font-size:1.08rem;line-height:1.4;text-wrap:wrap}
 :is(.reader-cards,.reader-hits) a:not(:hover){text-decoration:none}
 .reader-cards ul{margin:.4rem 0 0;padding:0;font-size:.925rem;line-height:1.45;list-style:none}
-.reader-cards ul a{display:block;padding:.15rem 0;color:inherit}
-.reader-aside{margin:0;color:var(--faint);font-size:.875rem}
+.reader-cards ul li{margin:0}
+.reader-cards ul a{display:block;padding:.2rem 0;color:inherit}
+.reader-aside{margin:0;color:var(--faint);font-size:.875rem;line-height:1.5}
+.reader-cards .reader-aside{display:-webkit-box;overflow:hidden;-webkit-box-orient:vertical;-webkit-line-clamp:3}
 .reader-hits{margin-top:1.5rem;padding:0;list-style:none}
 .reader-hits li{margin:0 0 1.5rem}
 .reader-hits p{margin:0}
@@ -69,14 +72,14 @@ html{scroll-padding-top:1rem}
 .reader-site{padding:0 .5rem}
 .reader-search{order:1;width:100%;margin:.1rem .5rem .25rem}
 .reader-menu summary span{display:none}
-.reader-main{padding:1.5rem 1.15rem 3rem}
 .reader-columns{flex-direction:column-reverse;align-items:stretch}
-.reader-main{margin:0;max-width:none}
+.reader-main{max-width:none;margin:0;padding:1.5rem 1.15rem 3rem}
 .reader-contents{position:static;width:auto;height:auto;font-size:1rem}
 @supports selector(:popover-open){
 .reader-bar .reader-open{display:flex}
 .reader-contents{display:none}
 .reader-contents:popover-open{position:fixed;inset:0;inset-inline-end:auto;display:block;width:min(22rem,85vw);height:100%}
+.reader-close{display:block;margin:-.6rem 0 .25rem;margin-inline-start:auto;padding:.45rem;border:0;background:none;color:var(--faint);line-height:0}
 .reader-contents::backdrop{background:#0008}
 }
 }

@@ -18,13 +18,12 @@ blockquote{padding-inline-start:1.1rem;border-inline-start:3px solid var(--line)
 .shortcut{text-decoration:underline}
 kbd{font-weight:600}
 sup,sub{line-height:0}
-[role=doc-noteref],[role=doc-backlink]{padding:0 .1em;text-decoration:none}
+main a:has(>sup:only-child){padding:0 .1em;text-decoration:none}
 .footnotes{margin-top:2rem;padding-top:1rem;border-top:1px solid var(--line);color:var(--faint);font-size:.875rem}
 .footnotes>*{margin-bottom:.4em}
 :is(ol.steps,ol.substeps)>li::marker{color:var(--accent);font-weight:700}
 ol.steps>li{margin:0 0 .9em;padding-inline-start:.35em}
 ol.substeps{list-style:lower-alpha}
-.step>.cmd{font-weight:550}
 .itemgroup,.stepsection{margin:.4em 0}
 .note{--tone:var(--accent);clear:both;margin:1.25em 0;padding:.7rem 1rem;border-inline-start:4px solid var(--tone);border-radius:.4rem;
 background:color-mix(in srgb,var(--tone) 8%,var(--paper))}
@@ -57,7 +56,8 @@ table{width:100%;border-collapse:collapse;font-size:.925rem;line-height:1.5}
 th,td{padding:.5rem .75rem;border:1px solid var(--line);text-align:start;vertical-align:top}
 th{font-weight:600}
 thead th{background:color-mix(in srgb,var(--ink) 5%,transparent)}
-td.entry:last-child,td.stentry:last-child{min-width:7rem}
+@media (max-width:40rem){th,td{padding:.4rem .5rem}}
+:where([dir=rtl] table:not([dir=ltr])) :where(th,td)[dir=ltr]:not([class*=align-]){text-align:right}
 .align-center{text-align:center}
 .align-right{text-align:right}
 .align-justify{text-align:justify}
