@@ -1,7 +1,9 @@
 /** A quick 96-bit hash that needs no `await`. It tells changes apart, and guards no secret. */
 export function digest(value: unknown): string {
   const json = JSON.stringify(value);
-  let [a, b, c] = [0x811c9dc5, 0x9e3779b9, 0x7f4a7c15];
+  let a = 0x011c9dc5;
+  let b = 0x1e3779b9;
+  let c = 0x3f4a7c15;
   for (let index = 0; index < json.length; index++) {
     const unit = json.charCodeAt(index);
     a = Math.imul(a ^ unit, 0x85ebca6b);

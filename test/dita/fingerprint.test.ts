@@ -106,6 +106,19 @@ it('stays the same under edits that the page does not show, and reads no file', 
   expect(after.project.reads).toEqual(['main.ditamap']);
 });
 
+it('follows files whose names hold the separators of its inputs', async () => {
+  const odd = (title: string) =>
+    publish({
+      'a.dita': topic('a', '<xref href="5%25|b.dita"/>'),
+      '5%|b.dita': topic('b', '', title),
+      'main.ditamap': map(''),
+    });
+  const [before, after] = [await odd('Old'), await odd('New')];
+  const { inputs } = await before.page('a');
+  const page = { path: 'a.dita', name: 'a' };
+  expect(after.publication.fingerprint(page, inputs)).not.toBe(before.publication.fingerprint(page, inputs));
+});
+
 it('needs no new publication for an edit that keeps the shape of a topic', async () => {
   const shapeAndData = async (b: string) => {
     const { project, data } = await publish({ ...files, 'b.dita': b }, { when: { audience: ['buyer'] } });

@@ -26,10 +26,9 @@ function inputOf(name: Name, values: readonly string[]): string {
 /** The present answer to a question that `Facts` recorded. */
 export function replay(world: World, input: string): unknown {
   const values = input.slice(1).split('|');
-  const rest = Array.from({ length: MAX_ARGUMENTS }, (_, at) =>
-    (values[at] ?? '').replace(/%25|%7C/g, decodeURIComponent),
-  );
-  return BY_INITIAL.get(input.charAt(0))?.(world, ...rest);
+  while (values.length < MAX_ARGUMENTS) values.push('');
+  const unescaped = input.includes('%') ? values.map(decodeURIComponent) : values;
+  return BY_INITIAL.get(input.charAt(0))?.(world, ...unescaped);
 }
 
 /** A file of the project, or a place in one. */
