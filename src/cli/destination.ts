@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { lstatSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import { isSafePath } from '../catalog/layout.js';
@@ -31,7 +32,7 @@ export class Destination {
     const file = join(this.#root, path);
     const folder = dirname(file);
     if (!this.#realFolders.has(folder)) mkdirSync(folder, { recursive: true });
-    const draft = join(folder, `.dita-edge-${process.pid}.tmp`);
+    const draft = join(folder, `.dita-edge-${randomUUID()}.tmp`);
     try {
       writeFileSync(draft, bytes, { flag: 'wx', mode: exists ? lstatSync(file).mode : undefined });
       renameSync(draft, file);

@@ -57,7 +57,8 @@ export class FolderProject implements Project {
 
   /** Loads some documents, and all that they lead to. A key needs no following, since an href defines it. */
   async loadReachable(starts: readonly string[]): Promise<void> {
-    const reached = new Set(starts);
+    // A summary cuts an href at its first `#`, even where that is part of a file's name.
+    const reached = new Set([...starts, ...[...this.#files.keys()].filter((path) => path.includes('#'))]);
     for (const path of reached) {
       await this.load(path);
       for (const [, address] of this.summaryOf(path)?.references ?? []) {

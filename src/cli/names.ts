@@ -8,13 +8,14 @@ export function listed(names: readonly string[]): string {
   return names.slice(0, MOST_LISTED).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
-/** Takes a name as the API spells it, a path from the shell, or a file's name alone if only one has it. */
+/** Takes a name as the API spells it, a path within the project, or a file's name alone if only one has it. */
 export function chooseName(kind: 'map' | 'filter', wanted: string, names: readonly string[]): string {
   const stem = wanted.replaceAll('\\', '/').replace(/\.(ditamap|ditaval|xml)$/i, '');
-  const exact = [wanted, stem, stem.replaceAll('~', '/')].find((name) => names.includes(name));
-  const [longest] = names.filter((name) => stem.endsWith(`/${name}`)).sort((a, b) => b.length - a.length);
+  const exact = [wanted, stem, stem.replaceAll('~', '/'), stem.replace(/^(\.|map|filter)\//, '')].find((name) =>
+    names.includes(name),
+  );
   const inFolders = names.filter((name) => name.endsWith(`/${stem}`));
-  const chosen = exact ?? longest ?? (inFolders.length === 1 ? inFolders[0] : undefined);
+  const chosen = exact ?? (inFolders.length === 1 ? inFolders[0] : undefined);
   if (chosen !== undefined) return chosen;
   const near = nearNames(stem, names);
   const mend = near.length

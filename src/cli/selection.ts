@@ -1,12 +1,16 @@
+import { existsSync, realpathSync } from 'node:fs';
 import { rootMapsOf } from '../dita/index.js';
 import type { Conditions } from '../dita/publication.js';
 import { UsageError } from './command.js';
 import type { FolderProject } from './folder-project.js';
 import { chooseName, listed } from './names.js';
 
-/** The path of the map or filter that the user named. */
+/** The path of the map or filter that the user named: within the project, or as their shell completes it. */
 export function choosePath(project: FolderProject, kind: 'map' | 'filter', wanted: string): string {
   if (project.kindOf(wanted) === kind) return wanted;
+  const location = existsSync(wanted) && realpathSync(wanted);
+  const located = project.pathsOf(kind).find((path) => project.locationOf(path) === location);
+  if (located !== undefined) return located;
   const paths = new Map(project.pathsOf(kind).map((path) => [project.nameOf(path), path]));
   return paths.get(chooseName(kind, wanted, [...paths.keys()])) ?? wanted;
 }

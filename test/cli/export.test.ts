@@ -12,9 +12,10 @@ const FILES = {
     'Guide',
     `<keydef keys="product"><topicmeta><keywords><keyword>Kite</keyword></keywords></topicmeta></keydef>
     <topicref href="../index.dita">
-      <topicref href="../deep/er/a%20b%23(1).dita"/><topicref href="../hidden.dita" toc="no"/>
+      <topicref href="../deep/er/a%20b%23(1).dita"/><topicref href="../hidden.dita" toc="no"/><topicref href="../c#.dita"/>
     </topicref>
     <topichead navtitle="More"><topicref href="../b.dita"/><topicref href="../b.dita"/><topicref href="../B.dita"/></topichead>
+    <topicref href="../art/sheet.pdf" format="pdf" navtitle="Sheet"/>
     <topicref href="../secret.dita" audience="admin"/>
     <topicref href="https://example.com/" scope="external" format="html" navtitle="Elsewhere"/>`,
   ),
@@ -32,11 +33,13 @@ const FILES = {
   'hidden.dita': topic('h', 'Hidden'),
   'b.dita': topic('b', 'Lower'),
   'B.dita': topic('b', 'Upper'),
+  'c#.dita': topic('c', 'Sharp'),
   'b.html': 'raw',
   'secret.dita': topic('s', 'Classified'),
   'outside.dita': topic('o', 'Outside'),
   'shared.dita': topic('s', 'Shared', '<p id="note">Reused</p>'),
   'art/é 1.png': new Uint8Array([137, 80, 255]),
+  'art/sheet.pdf': '%PDF',
   'art/secret.png': 'x',
   'user.ditaval': excluding('audience', 'admin'),
 };
@@ -66,8 +69,19 @@ test('so does the sample, by the address of its map', async () => {
 
 test('each link of the HTML is relative, and leads to a file and an anchor of the export', async () => {
   const files = await exported(folderWith(FILES), '--filter', 'user');
-  const pages = ['B-2.html', 'b.html', 'b~2.html', 'deep/er/a b#(1).html', 'hidden.html', 'index-2.html', 'index.html'];
-  expect(Object.keys(files).sort()).toEqual([MANIFEST, ...pages, 'art/é 1.png', 'b-3.html', 'dita-edge.css'].sort());
+  const pages = [
+    'B-2.html',
+    'b.html',
+    'b~2.html',
+    'c#.html',
+    'deep/er/a b#(1).html',
+    'hidden.html',
+    'index-2.html',
+    'index.html',
+  ];
+  expect(Object.keys(files).sort()).toEqual(
+    [MANIFEST, ...pages, 'art/é 1.png', 'art/sheet.pdf', 'b-3.html', 'dita-edge.css'].sort(),
+  );
   const reached = new Set([MANIFEST]);
   for (const page of pages) {
     for (const [, href = ''] of files[page]?.matchAll(/ (?:href|src)="(?!https:|data:)([^"]*)"/g) ?? []) {
@@ -94,8 +108,8 @@ test('a second run rewrites only what changed, and removes only its own files', 
 
   write(dir, { 'shared.dita': topic('s', 'Shared', '<p id="note">Changed</p>') });
   rmSync(join(dir, 'art'), { recursive: true });
-  expect((await run()).out).toMatch(/1 file written, .* 2 removed/);
-  expect(rewritten()).toEqual([MANIFEST, 'deep/er/a b#(1).xml']);
+  expect((await run()).out).toMatch(/2 files written, .* 3 removed/);
+  expect(rewritten()).toEqual([MANIFEST, 'deep/er/a b#(1).xml', 'index.xml']);
   expect(Object.keys(treeOf(out)).filter((path) => /^(art|CNAME)/.test(path))).toEqual(['CNAME', 'art/mine.png']);
 });
 

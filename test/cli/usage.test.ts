@@ -33,6 +33,7 @@ test('wrong arguments exit with 2, and say what is wrong', async () => {
     [['check', folderWith()], 'holds no DITA'],
     [['check', dir, '--map', 'guid'], 'Did you mean: guide?'],
     [['check', dir, '--filter', 'other'], 'Use one of: f.'],
+    [['check', dir, '--filter', join(folderWith({ 'f.ditaval': '<val/>' }), 'f.ditaval')], 'There is no filter'],
     [['export', dir], '--out'],
     [['export', dir, '--out', dir], "the project's own folder"],
     [['export', dir, '--out', out], 'Choose a map with --map: a, guide.'],

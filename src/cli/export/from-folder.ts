@@ -53,6 +53,7 @@ async function sourceOf(project: Project, publication: Publication, lang: string
   const pages = new Map(publication.pages.map((page) => [linker.page(page), page]));
   return {
     lang,
+    isRemote: false,
     title: await publication.title(),
     items: [...pages].map(([href, page]) => ({
       name: nameOf(page),

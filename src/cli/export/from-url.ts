@@ -61,6 +61,7 @@ export async function urlSource(url: string, selection: Selection): Promise<Sour
   requireLanguage(group, contents);
   return {
     lang,
+    isRemote: true,
     title: contents.title,
     items: await all<Item>(client.items(contents)),
     toc: contents.toc,

@@ -17,6 +17,8 @@ export interface SourcePage {
 export interface Source {
   /** The language of content that states none. */
   lang: string;
+  /** Whether pages take time to arrive, so that it pays to ask for several at once. */
+  isRemote: boolean;
   title: string;
   items: Item[];
   toc: TocEntry[];

@@ -21,13 +21,21 @@ function emptyPage({ name, title }: Item): SourcePage {
   return { path: '', root, diagnostics: [], breadcrumbs: [] };
 }
 
+/** With one page alive at a time, its trees die young, which costs the garbage collector least. */
+async function mapInTurn<In, Out>(items: readonly In[], work: (item: In) => Promise<Out>): Promise<Out[]> {
+  const results: Out[] = [];
+  for (const item of items) results.push(await work(item));
+  return results;
+}
+
 async function writePages(site: Site, format: Format, output: Output): Promise<Faults> {
   const { source, pages } = site;
   const writer = format.writerFor(site);
   const errors = new Set<string>();
   let unreadable = 0;
+  const forEach = source.isRemote ? mapInParallel : mapInTurn;
   const advance = progress('Writing pages', pages.length);
-  const [firstLang] = await mapInParallel([...pages.entries()], async ([position, { item, file }]) => {
+  const [firstLang] = await forEach([...pages.entries()], async ([position, { item, file }]) => {
     const found = await source.page(item);
     if (typeof found === 'string') {
       unreadable++;
