@@ -3,6 +3,7 @@ import { mapInParallel } from '../util/async.js';
 import { jsonBytes, parseJson } from '../util/bytes.js';
 import { checkFormat } from '../util/problem.js';
 import type { Context } from './context.js';
+import { readShared, sharedKey, writeShared } from './derived.js';
 import { type GroupId, SERVICE_PREFIX } from './layout.js';
 
 const FORMAT = 1;
@@ -72,18 +73,31 @@ async function read({ store, memory }: Context, listed: ObjectInfo): Promise<(De
   return { ...decoded, etag: object.etag };
 }
 
+/** Brings the listed settings into memory. Several are kept together in KV, so that many languages cost one call. */
+async function preload(context: Context, objects: readonly ObjectInfo[]): Promise<void> {
+  const { structures } = context.memory;
+  const distinct = [...new Map(objects.map((object) => [memoKey(object), object])).values()];
+  const unknown = distinct.filter((object) => !structures.get(memoKey(object)));
+  const key = unknown.length > 1 && (await sharedKey('settings', [FORMAT, distinct.map(memoKey)]));
+  const packed = key && (await readShared(context, key));
+  if (packed) {
+    const all = parseJson<Decoded[]>(packed);
+    for (const [at, object] of distinct.entries()) structures.set(memoKey(object), all[at], object.size * 3);
+    return;
+  }
+  await mapInParallel(unknown, (object) => read(context, object));
+  const all = distinct.map((object) => structures.get(memoKey(object)));
+  if (key && all.every(Boolean)) context.defer(writeShared(context, key, [jsonBytes(all)]));
+}
+
 /** The settings of one group in each of its languages, or of every group. */
 export async function listSettings(context: Context, name?: string): Promise<StoredSettings[]> {
-  const { objects } = await context.store.listAll({ prefix: name === undefined ? PREFIX : `${PREFIX}${name}/` });
-  const reading = new Map<string, ReturnType<typeof read>>();
+  const listing = await context.store.listAll({ prefix: name === undefined ? PREFIX : `${PREFIX}${name}/` });
+  const objects = listing.objects.filter(({ key }) => NAME.test(key.slice(PREFIX.length)));
+  await preload(context, objects);
   const all = await mapInParallel(objects, async (object) => {
-    const [, group, lang] = NAME.exec(object.key.slice(PREFIX.length)) ?? [];
-    if (group === undefined || lang === undefined) return [];
-    const isShared = reading.has(memoKey(object));
-    if (!isShared) reading.set(memoKey(object), read(context, object));
-    let found = await reading.get(memoKey(object));
-    // The object that was read in place of this one has changed since the listing.
-    if (isShared && found?.etag !== object.etag) found = await read(context, object);
+    const [, group = '', lang = ''] = NAME.exec(object.key.slice(PREFIX.length)) ?? [];
+    const found = await read(context, object);
     if (!found) return [];
     // One group in a later format must not take down the list of all.
     if (name !== undefined) checkFormat(`The settings file of "${name}"`, found.format, FORMAT);

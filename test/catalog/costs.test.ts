@@ -24,6 +24,10 @@ it.each([3, 1200])(
       await writer.send('PUT', GROUP, { body: { title: 'Docs' } });
       for (let edit = 0; edit < 20; edit++) await writer.put('notes.txt', `${edit}`);
       await writer.visit(PAGE);
+      for (const lang of ['de', 'es', 'fr']) {
+        await writer.send('PUT', `/v0/${lang}/content/docs`, { body: { title: `Docs in ${lang}` } });
+      }
+      await deployment.isolate().visit(PAGE);
 
       const isolate = deployment.isolate();
       const first = await isolate.visit(PAGE);
