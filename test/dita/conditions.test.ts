@@ -64,6 +64,20 @@ describe('excluded text', () => {
   });
 });
 
+it('excludes the topics of a branch that only an excluded reference brings in', async () => {
+  const { publication } = await publish(
+    {
+      ...Object.fromEntries(['a', 'b', 'c'].map((name) => [`${name}.dita`, topic(name)])),
+      'parts.ditamap': map(['a', 'b', 'c'].map((name) => `<topicref id="${name}" href="${name}.dita"/>`).join('')),
+      'main.ditamap': map(`<mapref href="parts.ditamap#a"/><mapref href="parts.ditamap#b" audience="staff"/>
+        <topicref conref="parts.ditamap#c" audience="staff"/>`),
+    },
+    { when: { audience: ['buyer'] } },
+  );
+  const titles = await Promise.all(['a.dita', 'b.dita', 'c.dita'].map((path) => publication.titleOfFile(path)));
+  expect(titles).toEqual(['a', undefined, undefined]);
+});
+
 describe('a filter that cannot be read', () => {
   it.each([
     ['malformed', { 'f.ditaval': '<val><prop></val>' }],

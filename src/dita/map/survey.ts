@@ -1,11 +1,12 @@
 import { childElements, type Element } from '../../xml/tree.js';
 import { splitKeyref } from '../address.js';
 import { is } from '../classes.js';
+import { placeOf } from '../conref/places.js';
 import type { KeySpace } from '../keys/space.js';
 import { isExternal, locate } from '../locate.js';
 import { unpack } from '../packed.js';
 import { isExcluded, topicsIn } from '../summary/lookup.js';
-import type { Push } from './data.js';
+import type { Destination, Push } from './data.js';
 import type { Draft } from './draft.js';
 import type { Workspace } from './workspace.js';
 
@@ -17,15 +18,24 @@ export function excludedTopics(work: Workspace, keys: KeySpace): string[] {
   const referenced = new Set(drafts.map(({ inTable, destination }) => !inTable && destination.path));
   const excluded = new Set<string>();
   const seen = new Set<Element>();
+  const follow = (keyref: string | undefined, href: string | undefined, file: string, scope: number): Destination => {
+    const { key, element } = splitKeyref(keyref ?? '');
+    const bound = drafts[keys.lookUp(scope, key) ?? -1]?.destination;
+    if (bound) return { path: bound.path, fragment: element ?? bound.fragment };
+    return href && !isExternal(href) ? locate(project, file, href) : {};
+  };
   const visit = (element: Element, file: string, scope: number, inResource: boolean): void => {
     if (seen.has(element) || is(element, 'map/reltable')) return;
     seen.add(element);
-    const { href, keyref, 'processing-role': role } = element.attributes;
+    const { href, keyref, conref, conkeyref, 'processing-role': role } = element.attributes;
     const isResource = role ? role === 'resource-only' : inResource;
-    const definition = keyref ? drafts[keys.lookUp(scope, splitKeyref(keyref).key) ?? -1] : undefined;
-    const path = definition?.destination.path ?? (href && !isExternal(href) ? locate(project, file, href).path : '');
-    const submap = sources.documents.get(path)?.root;
-    if (submap && !referenced.has(path)) visit(submap, path, scope, isResource);
+    const destination = follow(keyref, href, file, scope);
+    for (const { path = '', fragment } of [destination, follow(conkeyref, conref, file, scope)]) {
+      const root = sources.documents.get(path)?.root;
+      const brought = root && placeOf(root, { element: fragment?.split('/').at(-1) }, () => false);
+      if (brought) visit(brought.element, path, scope, isResource);
+    }
+    const { path = '' } = destination;
     if (project.kindOf(path) === 'topic' && !(isResource ? referenced : published).has(path)) excluded.add(path);
     for (const child of childElements(element)) if (is(child, 'map/topicref')) visit(child, file, scope, isResource);
   };
