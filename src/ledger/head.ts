@@ -5,7 +5,7 @@ import { jsonBytes, parseJson } from '../util/bytes.js';
 import { gunzip, gzip } from '../util/gzip.js';
 
 const FORMAT = 1;
-const HEAP_BYTES_PER_JSON_BYTE = 2.5;
+const HEAP_BYTES_PER_JSON_BYTE = 1.5;
 /** A head that is in use is written this often, so that its date tells it from one that is not. */
 const RENEW_AFTER_MS = 86_400_000;
 

@@ -22,7 +22,7 @@ const MOST_AD_HOC_LEDGERS = 24;
 const MOST_REPAIRS = 3;
 
 /** A ledger that has every page of its scope. */
-export interface Ledger<Directory> {
+interface Ledger<Directory> {
   parts: OpenPart<Directory>[];
   /** Whether it shows writes that this request has not seen. */
   isAhead: boolean;

@@ -26,7 +26,7 @@ const MOST_PAGES = 2500;
 const MOST_BYTES = 24_000_000;
 const MOST_CHECKS = 40_000;
 
-export interface PartState extends PartReference {
+interface PartState extends PartReference {
   pages: number;
   /** Of its entries and receipts. */
   bytes: number;

@@ -23,7 +23,7 @@ export interface Excerpt extends Snippet {
   type: string;
 }
 
-export interface Findings {
+interface Findings {
   /** Best first. */
   hits: Hit[];
   facets: FacetCounts;

@@ -5,14 +5,25 @@ type Module = { stemmer(word: string): string };
 /** A word as it was written, to the keys that its other forms share. */
 export type Stemmer = (word: string) => string[];
 
-/** Each is only run when a page in its language is met, so none adds to start-up. */
+/** The library cuts "connection" to "connec", and "connected" to "connect". So Porter's rule for `-ion` is applied here. */
+async function english(): Promise<Module> {
+  const { stemmer } = await import('@orama/stemmers/english');
+  return {
+    stemmer(word) {
+      const [, stem = ''] = /^(.*(?:s|[^a]t))ion(?:s|ed|ing|al|ally)?$/.exec(word) ?? [];
+      return /[aeiouy][^aeiouy]+[aeiouy]+[^aeiouy]/.test(stem) ? stem : stemmer(word);
+    },
+  };
+}
+
+/** Each is only run when a page in its language is met, which keeps their tables out of start-up. */
 const MODULES = new Map<string, () => Promise<Module>>([
   ['ar', () => import('@orama/stemmers/arabic')],
   ['bg', () => import('@orama/stemmers/bulgarian')],
   ['da', () => import('@orama/stemmers/danish')],
   ['de', () => import('@orama/stemmers/german')],
   ['el', () => import('@orama/stemmers/greek')],
-  ['en', () => import('@orama/stemmers/english')],
+  ['en', english],
   ['es', () => import('@orama/stemmers/spanish')],
   ['fi', () => import('@orama/stemmers/finnish')],
   ['fr', () => import('@orama/stemmers/french')],

@@ -9,7 +9,7 @@ import { toXml } from '../xml/serialize.js';
 /** The hash of a resolved page, and the images and other files that it shows or links to. */
 type Output = [hash: string, ...assets: string[]];
 
-export interface Outputs {
+interface Outputs {
   /** By page name. */
   hashes: Map<string, string>;
   assets: Set<string>;
