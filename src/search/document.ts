@@ -4,7 +4,7 @@ import { describeTopic } from '../dita/index.js';
 import type { Page, ResolvedTopic } from '../dita/publication.js';
 import { hasTitleRole } from '../dita/summary/parts.js';
 import { collapse, plainText } from '../dita/text.js';
-import type { Element } from '../xml/tree.js';
+import { childElements, type Element } from '../xml/tree.js';
 
 export const FACETS = ['type', 'audience', 'product', 'platform', 'category'] as const;
 
@@ -35,8 +35,6 @@ const UNREAD = types(
   'prolog titlealts titlealt related-links data data-about indexterm indextermref index-base foreign unknown param',
 );
 const INLINE = types('ph keyword term xref cite q tm text boolean state');
-/** These are phrases by descent, and are shown apart from their neighbours. */
-const SET_APART = ['task/cmd', 'ui-d/uicontrol', 'pr-d/synph', 'pr-d/kwd'];
 
 function gatherText(parent: Element, skipped: Element | undefined, pieces: string[]): string[] {
   for (const child of parent.children) {
@@ -48,8 +46,9 @@ function gatherText(parent: Element, skipped: Element | undefined, pieces: strin
     // A link's description is a tooltip, mostly copied from its target.
     const isTooltip = type === 'topic/desc' && is(parent, 'topic/xref');
     if (child === skipped || isTooltip || (type !== undefined && UNREAD.has(type))) continue;
-    const isInline = type === undefined || INLINE.has(type);
-    const edge = isInline ? (is(parent, 'ui-d/menucascade') || isAny(child, SET_APART) ? ' ' : '') : '\n';
+    // A step's command is a phrase by descent only.
+    const edge = type === undefined || (INLINE.has(type) && !is(child, 'task/cmd')) ? '' : '\n';
+    if (is(parent, 'ui-d/menucascade') && child !== childElements(parent)[0]) pieces.push(' > ');
     pieces.push(edge, type === 'topic/image' ? (child.attributes.alt ?? '') : '');
     gatherText(child, skipped, pieces).push(edge);
   }

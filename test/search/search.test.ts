@@ -284,6 +284,7 @@ describe('a query', () => {
     ['battery instal', ['installed', 'batteries']],
     ['confguration cafe', ['configuration', 'café']],
     ['args.css', ['args.css']],
+    ['"file quit"', ['File > Quit']],
     ['更新', ['更新']],
   ])('%s highlights %j', async (q, words) => {
     const [{ snippet, highlights }] = (await (await api).json(searchUrl(q))).items;
