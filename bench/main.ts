@@ -3,6 +3,7 @@ import { cpus, totalmem } from 'node:os';
 import { measureExport } from './export.js';
 import { measureRequests } from './requests.js';
 import { measureScale } from './scale.js';
+import { measureSearch } from './search.js';
 import { measureSoak } from './soak.js';
 import { measureStartUp } from './startup.js';
 import { CORPUS } from './support/corpus.js';
@@ -13,6 +14,7 @@ const BENCHMARKS = new Map<string, () => Promise<Figure[]>>([
   ['export', measureExport],
   ['requests', measureRequests],
   ['throughput', measureThroughput],
+  ['search', measureSearch],
   ['startup', measureStartUp],
   ['soak', measureSoak],
   ['scale', measureScale],

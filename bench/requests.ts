@@ -1,12 +1,11 @@
 import { sleep } from '../src/util/async.js';
 import { SPECIFICATION } from './support/corpus.js';
 import { DITA_OT, type Figure, median, milliseconds, percentile, repeat, rounded } from './support/figures.js';
-import { callsOf, type Measured, withSpecification } from './support/server.js';
+import { callsOf, type Measured, REAL_DELAYS, withSpecification } from './support/server.js';
 
 const { group, map, filter } = SPECIFICATION;
 const FILES = group.replace('content', 'file');
 const LIST = `${group}/${map}.json?filter=${filter}`;
-const REAL_DELAYS = { bucket: 30, kv: 10 };
 const RUNS = 11;
 
 async function uncachedTopics(server: Measured, pages: string[]): Promise<Figure> {

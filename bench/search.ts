@@ -1,114 +1,64 @@
-import { readFileSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
-import { sourceKey } from '../src/catalog/layout.js';
-import { projectFiles } from '../src/cli/project-files.js';
-import { type Bucket, createApp, memoryBucket } from '../src/index.js';
-import { sleep } from '../src/util/async.js';
+import { SPECIFICATION } from './support/corpus.js';
+import { type Figure, median, milliseconds, percentile, repeat, rounded } from './support/figures.js';
+import { callsOf, type Measured, REAL_DELAYS, withSpecification } from './support/server.js';
 
-const LIST =
-  '/v0/en/content/dita-spec/dita-1.3-errata-specification-learningTraining.json' +
-  '?filter=resources/DITA1.3-spec-learningTraining';
-const BUCKET_DELAY_MS = 30;
-const COLD_QUERIES = 25;
+const LIST = `${SPECIFICATION.group}/${SPECIFICATION.map}.json?filter=${SPECIFICATION.filter}`;
+const COLD_QUERIES = 15;
 
-interface Item {
-  name: string;
-  title: string;
-}
+const searchFor = (words: string) => `${LIST}&q=${encodeURIComponent(words)}`;
 
-export interface Latency {
-  medianMs: number;
-  p95Ms: number;
-  medianStorageCalls: number;
-}
-
-export interface SearchFigures {
-  /** Topics of the publication, each counted once. */
-  topics: number;
-  /** The share of them that their title, as the query, puts in the top three; and first. */
-  topThreeRate: number;
-  firstRate: number;
-  build: { requests: number; ms: number; indexBytes: number };
-  /** A new app, which has to fetch the catalog, the publication and the index. */
-  cold: Latency;
-  /** The same, with 30 ms added to each call to the bucket, which holds the cache too. */
-  coldWithDelay: Latency;
-  /** An app that has answered other queries, but not this one. */
-  warm: Latency;
-}
-
-/** A new app on the bucket, as a function that asks it and says what that cost. */
-function startApp(bucket: Bucket, delayMs = 0) {
-  let calls = 0;
-  const counted = async <Result>(call: () => Promise<Result>): Promise<Result> => {
-    calls++;
-    if (delayMs) await sleep(delayMs);
-    return call();
-  };
-  const app = createApp({
-    bucket: {
-      get: (key, range) => counted(() => bucket.get(key, range)),
-      put: (key, bytes, options) => counted(() => bucket.put(key, bytes, options)),
-      delete: (keys) => counted(() => bucket.delete(keys)),
-      list: (options) => counted(() => bucket.list(options)),
-    },
-    logLevel: 'error',
-    revisionCheckSeconds: 3600,
+async function build(server: Measured): Promise<Figure> {
+  await server.restart();
+  let requests = 1;
+  const time = await milliseconds(async () => {
+    while ((await server.request(searchFor('conref'))).text.includes('"code":"indexing"')) requests++;
   });
-  return async (url: string) => {
-    const [startedAt, callsBefore] = [performance.now(), calls];
-    for (let requests = 1; ; requests++) {
-      const answer = (await (await app.request(url)).json()) as { items?: Item[]; code?: string; detail?: string };
-      if (answer.items)
-        return { items: answer.items, requests, ms: performance.now() - startedAt, calls: calls - callsBefore };
-      if (answer.code !== 'indexing') throw new Error(`${url}: ${answer.detail}`);
-    }
-  };
-}
-
-function latencyOf(runs: readonly { ms: number; calls: number }[]): Latency {
-  const at = (values: number[], share: number): number =>
-    values.sort((a, b) => a - b)[Math.floor(values.length * share)] ?? 0;
-  const times = runs.map(({ ms }) => Number(ms.toFixed(1)));
-  const calls = runs.map((run) => run.calls);
-  return { medianMs: at(times, 0.5), p95Ms: at(times, 0.95), medianStorageCalls: at(calls, 0.5) };
-}
-
-const searchFor = (title: string): string => `${LIST}&q=${encodeURIComponent(title)}`;
-
-/** Searches the DITA 1.3 specification, whose sources are in `folder`, in this process and from a bucket in memory. */
-export async function measureSearch(folder: string): Promise<SearchFigures> {
-  const bucket = memoryBucket();
-  for (const { path, location } of (await projectFiles(folder)).files)
-    await bucket.put(sourceKey('en', 'dita-spec', path), readFileSync(location));
-  const { items } = await startApp(bucket)(LIST);
-  const topics = items.filter(({ name }, at) => items.findIndex((each) => each.name === name) === at);
-
-  const { requests, ms } = await startApp(bucket)(searchFor('conref'));
-  const { objects } = await bucket.list({ prefix: '_dita-edge/derived/en/dita-spec/parts/' });
-  const ask = startApp(bucket);
-  const warm = [];
-  for (const { name, title } of topics) {
-    const run = await ask(searchFor(title));
-    warm.push({ ...run, rank: run.items.findIndex((hit) => hit.name === name) + 1 || Infinity });
-  }
-  const cold = async (delayMs: number): Promise<Latency> => {
-    const runs = [];
-    for (const { title } of topics.filter((_, at) => at % Math.ceil(topics.length / COLD_QUERIES) === 0))
-      runs.push(await startApp(bucket, delayMs)(searchFor(title)));
-    return latencyOf(runs);
-  };
   return {
-    topics: topics.length,
-    topThreeRate: warm.filter(({ rank }) => rank <= 3).length / topics.length,
-    firstRate: warm.filter(({ rank }) => rank === 1).length / topics.length,
-    build: { requests, ms: Math.round(ms), indexBytes: objects.reduce((sum, { size }) => sum + size, 0) },
-    cold: await cold(0),
-    coldWithDelay: await cold(BUCKET_DELAY_MS),
-    warm: latencyOf(warm),
+    what: "Building the specification's search index",
+    value: `${rounded(time / 1000)} s, in ${requests} requests`,
   };
 }
 
-if (import.meta.url === pathToFileURL(process.argv[1] ?? '').href) {
-  console.log(await measureSearch(process.argv[2] ?? '../shared/corpus/dita-spec'));
+async function query(server: Measured, { name, title }: { name: string; title: string }) {
+  const start = performance.now();
+  const { response, text } = await server.ok(searchFor(title));
+  const time = performance.now() - start;
+  const rank = JSON.parse(text).items.findIndex((hit) => hit.name === name) + 1 || Infinity;
+  return { time, rank, calls: callsOf(response).calls };
+}
+
+function latency(what: string, runs: Awaited<ReturnType<typeof query>>[]): Figure {
+  const times = runs.map(({ time }) => time);
+  const calls = median(runs.map((run) => run.calls));
+  return {
+    what,
+    value: `median ${rounded(median(times))} ms, 95th percentile ${rounded(percentile(times, 0.95))} ms, ${calls} calls`,
+  };
+}
+
+export function measureSearch(): Promise<Figure[]> {
+  return withSpecification(async (server) => {
+    const built = await build(server);
+    const { items } = await server.json(LIST);
+    const topics = items.filter(({ name }, at) => items.findIndex((each) => each.name === name) === at);
+    const warm = await repeat(topics.length, (at) => query(server, topics[at]));
+    const cold = (delays?: typeof REAL_DELAYS) =>
+      repeat(COLD_QUERIES, async (run) => {
+        await server.restart(delays);
+        return query(server, topics[Math.floor((run * topics.length) / COLD_QUERIES)]);
+      });
+    const percentWithin = (rank: number) => (100 * warm.filter((run) => run.rank <= rank).length) / topics.length;
+    return [
+      {
+        what: `A topic's title as the query puts it in the top three (${topics.length} topics)`,
+        value: `${percentWithin(3).toFixed(1)}%; first, ${percentWithin(1).toFixed(1)}%`,
+        target: '90%',
+        met: percentWithin(3) >= 90,
+      },
+      built,
+      latency('A search in a warm isolate', warm),
+      latency('A search in a new isolate', await cold()),
+      latency('Slowed: a search in a new isolate', await cold(REAL_DELAYS)),
+    ];
+  });
 }

@@ -5,6 +5,9 @@ import { type GroupSource, projectGroups } from '../../scripts/local/groups.js';
 import { startServer } from '../../scripts/local/server.js';
 import { SPECIFICATION } from './corpus.js';
 
+/** Milliseconds that stand for the way to a real bucket and KV. */
+export const REAL_DELAYS = { bucket: 30, kv: 10 };
+
 async function freePort(): Promise<number> {
   const probe = createServer().listen(0, '127.0.0.1');
   await once(probe, 'listening');

@@ -5,6 +5,7 @@ import { type GroupId, SERVICE_PREFIX, sourcePrefix } from '../catalog/layout.js
 import { refresh } from '../catalog/refresh.js';
 import { listSettings } from '../catalog/settings.js';
 import { sweepCache, sweepGroup } from '../catalog/sweep.js';
+import { sweepLedgers } from '../ledger/sweep.js';
 import { OutOfCalls } from '../storage/store.js';
 import { jsonBytes, parseJson } from '../util/bytes.js';
 import { describeError, log } from './observe.js';
@@ -46,7 +47,7 @@ async function groupsFrom(context: Context, from: string): Promise<GroupId[]> {
 async function tend(context: Context, id: GroupId): Promise<boolean> {
   const group = await Group.open(context, id, true);
   const { done } = await refresh(group);
-  if (done) await sweepGroup(group);
+  if (done) await Promise.all([sweepGroup(group), sweepLedgers(group)]);
   return done;
 }
 
