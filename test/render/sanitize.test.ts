@@ -81,6 +81,17 @@ describe('hostile content', () => {
 describe('what is kept', () => {
   const bare = async (body: string) => withoutClasses(await bodyHtml(body));
 
+  it.each([
+    ['myapp://open/settings', true],
+    ['com.example.app:/help', true],
+    ['blob:https://example.com/1', false],
+    ['view-source:javascript:x', false],
+    ['FILE:///notes.txt', false],
+  ])('links to %s: %s', async (url, isKept) => {
+    expect((await bare(`<xref href="${url}" scope="external" format="html">a</xref>`)).includes(url)).toBe(isKept);
+    expect(await bare(`<image href="${url}"/>`)).not.toContain('src=');
+  });
+
   it("turns a drawing's styles into attributes, and keeps its ids to itself", async () => {
     const drawing = svg(
       `<style>@media print{.a{fill:red}} /* } */ .a,.b{fill:url(#g);position:fixed}</style><linearGradient id="g"/><rect class="a" style="stroke: blue" filter="url(https://example.com/#f)"/><use xlink:href="#g"/>`,
