@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { Miniflare, type MiniflareOptions } from 'miniflare';
 import { bundleWorker, PROJECT_ROOT } from '../bundle.js';
+import { withRetries } from './retry.js';
 
 export interface RuntimeOptions {
   /** By default, any free one. */
@@ -87,8 +88,10 @@ async function upload(miniflare: Miniflare, objects: Parameters<Runtime['upload'
   const send = async (): Promise<void> => {
     const encoded = new Response(batch.form);
     const init = { method: 'POST', headers: Object.fromEntries(encoded.headers), body: await encoded.arrayBuffer() };
-    const response = await loader.fetch('http://loader/', init);
-    if (!response.ok) throw new Error(`The files could not be stored: ${await response.text()}`);
+    await withRetries(async () => {
+      const response = await loader.fetch('http://loader/', init);
+      if (!response.ok) throw new Error(`The files could not be stored: ${await response.text()}`);
+    });
     batch = { form: new FormData(), count: 0, bytes: 0 };
   };
   for await (const [key, bytes] of objects) {

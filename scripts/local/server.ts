@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { optionsFromEnvironment } from '../../src/http/config.js';
 import type { GroupSource } from './groups.js';
+import { withRetries } from './retry.js';
 import { type Runtime, type RuntimeOptions, startRuntime } from './runtime.js';
 
 export interface ServerOptions extends RuntimeOptions {
@@ -45,7 +46,8 @@ async function load(server: LocalServer, group: GroupSource, report: (line: stri
     }
   }
   await server.upload(counted());
-  for (let step = 1; !(await refreshStep(server, group)); step++) report(`indexing, step ${step} done`);
+  for (let step = 1; !(await withRetries(() => refreshStep(server, group))); step++)
+    report(`indexing, step ${step} done`);
   report(`ready, ${group.count} ${group.count === 1 ? 'file' : 'files'}`);
 }
 
