@@ -71,22 +71,25 @@ export async function readMembers(store: Store, names: readonly string[]): Promi
   return (await mapInParallel(names, (name) => readMember(store, name))).flatMap((member) => member ?? []);
 }
 
-/** Creates a member and gives the token, which is kept nowhere; or, if `mayReplace`, changes a member's rights. */
+/** Creates a member and gives the token, which is kept nowhere; or changes a member's rights, if any are given. */
 export async function saveMember(
   store: Store,
-  member: Member,
-  mayReplace: boolean,
+  member: Pick<Member, 'name' | 'created'> & Partial<Member>,
+  check: (exists: boolean) => void,
 ): Promise<{ member: Member; token?: string }> {
-  const { name, rights } = member;
+  const { name } = member;
   if (!isMemberName(name) || name === ADMIN_NAME) {
     const rule = `up to ${MAX_NAME_LENGTH} letters, digits and _ . @ + -, and not "${ADMIN_NAME}"`;
     throw new Problem('bad-request', `${JSON.stringify(name)} cannot name a member. Use ${rule}.`);
   }
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const found = await readStored(store, name);
-    if (found && !mayReplace) throw new Problem('conflict', `The member "${name}" exists. PUT changes its rights.`);
+    check(found !== undefined);
+    const rights = member.rights ?? found?.stored.rights ?? {};
     const token = `dem1_${randomHex(32)}_${name}`;
-    const stored = found ? { ...found.stored, rights } : { format: FORMAT, ...member, tokenHash: await sha256(token) };
+    const stored = found
+      ? { ...found.stored, rights }
+      : { format: FORMAT, ...member, rights, tokenHash: await sha256(token) };
     const etag = await store.put(
       PREFIX + name,
       jsonBytes(stored),

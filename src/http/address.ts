@@ -51,6 +51,17 @@ function addressOf([version, lang, type, ...rest]: string[]): Address {
   return { version, lang, dataType, verb, group, queryType, name: rest.length ? rest.join('/') : undefined };
 }
 
+/** Up to the data type no segment has a dot, so what follows one there was meant as a format. */
+function refuseUnknownFormat(segments: string[]): void {
+  const last = segments.length > 3 ? '' : (segments.at(-1) ?? '');
+  const [, stem = '', format] = /^(.*)\.([a-z]+)$/i.exec(last) ?? [];
+  const isKnown = [stem === VERSION, isLanguageTag(stem), [...DATA_TYPES, ...VERBS].some((type) => type === stem)];
+  if (format === undefined || !(isKnown[segments.length - 1] || stem === 'index' || stem === '')) return;
+  throw new Problem('bad-request', `"${format}" is not a format. Use one of: ${SUFFIXES.join(', ')}.`, {
+    allowed: SUFFIXES,
+  });
+}
+
 function validate(segments: string[], { version, lang, dataType, group, queryType, name }: Address): void {
   if (version !== undefined && version !== VERSION) {
     throw new Problem('not-found', `There is no version "${version}". Use ${VERSION}.`, { allowed: [VERSION] });
@@ -87,6 +98,7 @@ export function parseAddress(pathname: string, method = 'GET'): Readings {
   const usual = { ...addressOf(shortened), suffix };
   // A file's path ends in its own extension.
   const isFile = (usual.dataType === 'file' || usual.dataType === 'image') && usual.name !== undefined;
+  refuseUnknownFormat(shortened);
   validate(shortened, isFile ? literal : usual);
   return { usual: isFile ? literal : usual, literal };
 }

@@ -31,7 +31,7 @@ export function notFound(what: string, wanted: string, names: Iterable<string>):
   const hint = near.length
     ? `Did you mean ${near.map((name) => `"${name}"`).join(', ')}?`
     : 'Follow a link from the list above it.';
-  const mayBeFormat = !what.endsWith('file') && !what.endsWith('image') && /\.[a-z]{2,5}$/.test(wanted);
+  const mayBeFormat = !what.endsWith('file') && !what.endsWith('image') && /\.[a-z]{2,8}$/i.test(wanted);
   const formats = mayBeFormat ? ` The formats are ${SUFFIXES.join(', ')}.` : '';
   return new Problem('not-found', `${what} "${wanted}". ${hint}${formats}`, {
     near,

@@ -8,7 +8,7 @@ import { SUFFIXES } from './address.js';
 import type { Exchange } from './exchange.js';
 import { PAGE_POLICY } from './finish.js';
 import { contentType, halLinks, type Link, MEDIA_TYPES, type Reply, XML_DECLARATION } from './reply.js';
-import { encodePath } from './urls.js';
+import { encodePath, withParameters } from './urls.js';
 
 /** In XML, `name` is an entry's text, and its other plain fields are attributes. */
 export interface ListItem {
@@ -72,19 +72,22 @@ function navigationOf({ navigation, items, links }: List): NavigationItem[] {
   return next ? [...entries, { title: '…', href: next.href, children: [] }] : entries;
 }
 
-/** The same list in the other formats. A list's URL has its format as a suffix, or none. */
-function alternatesOf({ links }: List, current: string): Link[] {
-  const [path = '', search] = links.find(({ rel }) => rel === 'self')?.href.split('?') ?? [];
+/** The same list in the other formats. Its URL has the format as a suffix, or none; a report on a file, as `fmt`. */
+function alternatesOf({ links }: List, current: string, isOnFile: boolean): Link[] {
+  const [path = '', search = ''] = links.find(({ rel }) => rel === 'self')?.href.split('?') ?? [];
   const stem = path.replace(/\.(xml|json|html|md)$/, '');
+  const kept = search.split('&').filter((pair) => pair && !pair.startsWith('fmt='));
+  const query = kept.length ? `?${kept.join('&')}` : '';
   return SUFFIXES.filter((format) => format !== current).map((format) => ({
     rel: 'alternate',
     type: MEDIA_TYPES[format],
-    href: `${stem}.${format}${search ? `?${search}` : ''}`,
+    href: isOnFile ? withParameters(path + query, [['fmt', format]]) : `${stem}.${format}${query}`,
   }));
 }
 
 export function listReply({ query: { format }, address, service }: Exchange, list: List): Reply {
-  const links = [...list.links, ...alternatesOf(list, format)];
+  const isOnFile = (address.dataType === 'file' || address.dataType === 'image') && address.name !== undefined;
+  const links = [...list.links, ...alternatesOf(list, format, isOnFile)];
   const lang = address.lang ?? service.config.defaultLang;
   const { heading: title, content } = list;
   const reply = { links, lang, type: contentType(format) };

@@ -33,6 +33,10 @@ function memberReply(exchange: Exchange, member: Member, token?: string): Reply 
     { rel: 'up', href: hrefOf(exchange) },
     { rel: 'collection', href: hrefOf(exchange) },
   ];
+  if (isRead(exchange.request) && ['html', 'md'].includes(exchange.query.format)) {
+    const items = Object.entries(member.rights).map(([group, right]) => ({ name: `${group}: ${right}` }));
+    return listReply(exchange, { elements: ['member', 'right'], heading: member.name, items, links });
+  }
   return recordReply(exchange, 'member', { ...member, rights: shownRights(exchange, member), token }, links);
 }
 
@@ -63,7 +67,8 @@ async function existingMember({ context, caller }: Exchange, name: string): Prom
   return member;
 }
 
-function rightsOf(value: unknown = {}): Member['rights'] {
+function rightsOf(value: unknown): Member['rights'] | undefined {
+  if (value === undefined) return undefined;
   if (!isPlainObject(value) || Object.values(value).some((right) => right !== 'read' && right !== 'write')) {
     const detail = 'rights must give each group "read" or "write", as in {"rights": {"manual": "write", "*": "read"}}.';
     throw new Problem('bad-request', detail);
@@ -78,8 +83,12 @@ async function save(exchange: Exchange): Promise<Reply> {
   const name = address.name ?? slugOf(exchange) ?? body.name;
   if (typeof name !== 'string') throw new Problem('bad-request', 'Name the member, in a Slug header or as "name".');
   const wanted = { name, rights: rightsOf(body.rights), created: new Date(context.now()).toISOString() };
-  const mayReplace = request.method === 'PUT' && request.headers.get('if-none-match') !== '*';
-  const { member, token } = await saveMember(context.store, wanted, mayReplace);
+  const check = (exists: boolean): void => {
+    const detail = `The member "${name}" exists. A PUT without If-None-Match changes its rights.`;
+    if (exists && request.method === 'POST') throw new Problem('conflict', detail);
+    if (exists && request.headers.get('if-none-match') === '*') throw new Problem('precondition-failed', detail);
+  };
+  const { member, token } = await saveMember(context.store, wanted, check);
   return written(memberReply(exchange, member, token), token && hrefOf(exchange, name));
 }
 

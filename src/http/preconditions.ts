@@ -16,7 +16,7 @@ export function wantsBody(request: Request, etag: string | undefined): boolean {
   return request.method !== 'HEAD' && !(request.method === 'GET' && isUnchanged(request, etag));
 }
 
-/** A source's JSON has the ETag `hash.digest`, which serves for a write as well. */
+/** A source's JSON, like a group's list, has the ETag `hash.digest`, which serves for a write as well. */
 function namesHash(header: string, hash: string | undefined): boolean {
   return hash !== undefined && tagsIn(header).some((tag) => tag === '*' || tag.split('.')[0] === hash);
 }

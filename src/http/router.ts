@@ -24,6 +24,7 @@ import { withSettledAddress } from './subject.js';
 import { nearestPlace } from './translations.js';
 import { mannerOf, Urls } from './urls.js';
 import { missingGroup, readyGroup, visitOf } from './visit.js';
+import { discardBody } from './write/body.js';
 import { checkMethod, write } from './write/routes.js';
 
 const MOST_REPAIRS = 3;
@@ -91,8 +92,7 @@ async function checkHealth(request: Request, { store }: Context): Promise<Reply>
   return { type: contentType('json'), body: '{"status":"ok"}', cacheControl: 'no-store' };
 }
 
-/** Finds and runs a request's handler, noting in `trace` what it learns on the way. */
-export async function route(request: Request, service: Service, context: Context, trace: Trace): Promise<Reply> {
+async function dispatch(request: Request, service: Service, context: Context, trace: Trace): Promise<Reply> {
   const url = new URL(request.url);
   const { basePath, adminToken } = service.config;
   const accept = request.headers.get('accept');
@@ -121,4 +121,10 @@ export async function route(request: Request, service: Service, context: Context
   // A client that hangs up must not stop a write between the bucket and the log.
   context.defer(writing);
   return writing;
+}
+
+/** Finds and runs a request's handler, noting in `trace` what it learns on the way. */
+export function route(request: Request, service: Service, context: Context, trace: Trace): Promise<Reply> {
+  const reply = dispatch(request, service, context, trace);
+  return isRead(request) ? reply : reply.finally(() => discardBody(request));
 }

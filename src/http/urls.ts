@@ -133,6 +133,13 @@ export class GroupUrls extends Urls {
     return this.#path(dataType, path);
   }
 
+  /** A report on a file, such as `usedby`. The path of one that is no document takes no suffix for the format. */
+  report(path: string, flag: string): string {
+    const { format } = this.manner;
+    const named: Parameters = format && !isDocumentKind(this.#project.kindOf(path)) ? [['fmt', format]] : [];
+    return withParameters(this.resource(path), [...named, [flag, '']]);
+  }
+
   /** For the hrefs in a resolved document. */
   linker(map: string | undefined): Linker {
     const queryType = map === undefined ? 'topic' : queryTypeOf(this.#project, map);

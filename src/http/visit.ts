@@ -17,6 +17,11 @@ function sameLanguage(a: string, b: string): boolean {
   return a.toLowerCase() === b.toLowerCase();
 }
 
+/** Whether two tags are of one language, as `en` and `en-GB` are. */
+export function areVarieties(a: string, b: string): boolean {
+  return sameLanguage(a.split('-')[0] ?? '', b.split('-')[0] ?? '');
+}
+
 /** The groups that may be named to the caller. */
 export async function visibleGroups({ context, caller }: Exchange): ReturnType<typeof listGroups> {
   const groups = await listGroups(context, caller !== undefined);
@@ -25,7 +30,7 @@ export async function visibleGroups({ context, caller }: Exchange): ReturnType<t
 
 /** The group of the address, under the spelling that its language has in the bucket. It may not exist. */
 export async function openGroup(exchange: Exchange): Promise<Group> {
-  const { context, address, caller, request } = exchange;
+  const { context, address, caller } = exchange;
   const open = (id: GroupId): Promise<Group> => Group.open(context, id, caller !== undefined);
   const id = { lang: canonicalLanguage(address.lang ?? ''), name: address.group ?? '' };
   let group = await open(id);
@@ -35,8 +40,6 @@ export async function openGroup(exchange: Exchange): Promise<Group> {
       group.state.translations.find(isSame) ?? (await listGroups(context, caller !== undefined)).find(isSame);
     if (stored && stored.lang !== id.lang) group = await open({ lang: stored.lang, name: id.name });
   }
-  // A writer must be on the log that is in the bucket, even if someone has deleted the one that it knew.
-  if (!isRead(request)) await group.reload();
   return group;
 }
 
@@ -105,7 +108,7 @@ export function requireFullAccess({ publishedMap, caller }: Visit): void {
   throw refusal(caller, 'Only resolved views of one map are published. The rest needs the right to read this group.');
 }
 
-/** `fr-CA`, `fr`, any other French, and then the default language in the same way. */
+/** `fr-CA`, `fr`, then the default language. Failing those, any other French, or any variety of the default. */
 export function nearestLanguage(wanted: string, defaultLang: string, available: readonly string[]): string | undefined {
   for (const tag of [wanted, defaultLang]) {
     const subtags = tag.split('-');
@@ -113,10 +116,9 @@ export function nearestLanguage(wanted: string, defaultLang: string, available: 
       const found = available.find((lang) => sameLanguage(lang, subtags.slice(0, count).join('-')));
       if (found) return found;
     }
-    const sibling = available.find((lang) => sameLanguage(lang.split('-')[0] ?? '', subtags[0] ?? ''));
-    if (sibling) return sibling;
   }
-  return undefined;
+  const varietyOf = (tag: string): string | undefined => available.find((lang) => areVarieties(lang, tag));
+  return varietyOf(wanted) ?? varietyOf(defaultLang);
 }
 
 export function inLanguage({ url, service, address }: Exchange, lang: string): Reply {

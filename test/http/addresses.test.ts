@@ -141,6 +141,13 @@ describe('languages', async () => {
     expect(await api.status('/v0/de/content/nothing')).toBe(404);
   });
 
+  it('takes another variety of a language only where the default language lacks the group too', async () => {
+    await upload(api.bucket, { 'a.dita': topic('a', 'Um') }, 'local', 'pt-br');
+    await api.ok('/v0', { token: true });
+    expect(await redirectOf('/v0/pt-PT/content/docs')).toEqual([307, '/v0/en/content/docs']);
+    expect(await redirectOf('/v0/pt-PT/content/local')).toEqual([307, '/v0/pt-br/content/local']);
+  });
+
   it('matches a tag in any letter case', async () => {
     for (const lang of ['pt-BR', 'PT-br'])
       expect((await api.json(`/v0/${lang}/content/docs/topic/a.json`)).title).toBe('Um');
@@ -235,4 +242,20 @@ it('reads a bucket laid out by hand, and a project uploaded with no type folders
   expect((await api.json('/v0/en/content/plain/main.json')).items).toMatchObject([
     { name: 'topic/topics/a', title: 'A' },
   ]);
+});
+
+describe('formats', async () => {
+  const api = await apiWith({ 'a.dita': topic('a', 'A', '<image href="logo.png"/>'), 'logo.png': 'png' });
+
+  it.each(['/index.yaml', '/v0.yaml', '/v0/en.yaml', '/v0/en/get.yaml', '/v0/en/content/docs/topic/a.markdown'])(
+    'lists them for %s',
+    async (path) =>
+      expect((await (await api.request(`${path}?json`)).json()).allowed).toEqual(['xml', 'json', 'html', 'md']),
+  );
+
+  it.each(['usedby', 'diagnostics', 'history'])('keeps them in the links of ?%s on an image', async (report) => {
+    const { _links } = await api.json(`/v0/en/image/docs/logo.png?${report}&json`, { token: true });
+    for (const { href, type = 'application/json' } of [_links.self, ..._links.alternate])
+      expect((await api.ok(href, { token: true })).headers.get('content-type')).toContain(type);
+  });
 });

@@ -174,3 +174,16 @@ describe('observing', () => {
     expect(await api.status('/health')).toBe(503);
   });
 });
+
+it.each([
+  ['en_US', 'en-US', 'en'],
+  ['he', 'he', 'he'],
+  ['日本語', 'en', 'en'],
+  ['de&#10;X: y', 'en', 'en'],
+])('makes a language tag of xml:lang="%s"', async (written, lang, header) => {
+  const api = await apiWith({ 'a.dita': topic('a', 'A', '', `xml:lang="${written}"`) });
+  for (const query of ['', '?resolve', '?deep']) {
+    const response = await api.ok(`/v0/en/content/docs/topic/a.json${query}`);
+    expect([(await response.json()).lang, response.headers.get('content-language')]).toEqual([lang, header]);
+  }
+});

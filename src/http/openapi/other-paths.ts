@@ -125,7 +125,7 @@ export function eventPaths(): [string, PathItem][] {
 export function memberPaths(): [string, PathItem][] {
   const tag = 'Members';
   const body = { 'application/json': object({ 'name?': STRING, 'rights?': ref('Rights') }) };
-  const created = { 201: record('The member is created. Only this answer has the token.', 'Member'), ...errors(409) };
+  const created = { 201: record('The member is created. Only this answer has the token.', 'Member') };
   const collection: PathItem = {
     get: reading({
       id: 'listMembers',
@@ -141,7 +141,7 @@ export function memberPaths(): [string, PathItem][] {
       summary: 'Create a member',
       parameters: ['Slug'],
       body,
-      responses: created,
+      responses: { ...created, ...errors(409) },
     }),
   };
   const member: PathItem = {
@@ -152,7 +152,7 @@ export function memberPaths(): [string, PathItem][] {
       needsToken: true,
       parameters: ['fmt', 'json'],
       responses: {
-        200: success('Its rights.', { 'application/json': ref('Member'), 'application/xml': {}, 'text/html': STRING }),
+        200: readable('Its rights.', 'Member'),
       },
     }),
     put: writing({
@@ -161,7 +161,7 @@ export function memberPaths(): [string, PathItem][] {
       summary: 'Create a member, or replace its rights',
       parameters: ['If-None-Match'],
       body,
-      responses: { 200: record('Its rights are replaced.', 'Member'), ...created },
+      responses: { 200: record('Its rights are replaced.', 'Member'), ...created, ...errors(412) },
     }),
     delete: writing({
       id: 'revokeMember',

@@ -14,7 +14,7 @@ import { PAGE_POLICY } from '../finish.js';
 import { contentType, halLinks, type Link, type Reply, XML_DECLARATION } from '../reply.js';
 import { openMap } from '../subject.js';
 import { withParameters } from '../urls.js';
-import { type Envelope, envelopeOf } from './envelope.js';
+import { type Envelope, envelopeOf, languageOf } from './envelope.js';
 import { alternateLinks, type Place } from './place.js';
 import { forCaller, resolvePage, titleOfTopic } from './resolved.js';
 
@@ -70,7 +70,7 @@ async function combinedReply(
   const book = { title: isBook ? title : undefined, lang, sections };
   const below: readonly BookSection[] = isBook ? sections : (sections[0]?.children ?? []);
   const links = place.links.map((link) => (['self', 'alternate'].includes(link.rel) ? deepLink(link) : link));
-  const reply = { links, lang, type: contentType(format) };
+  const reply = { links, lang: languageOf(visit, envelope), type: contentType(format) };
   const members = (): object => {
     for (const diagnostic of envelope.diagnostics) diagnostics.set(JSON.stringify(diagnostic), diagnostic);
     return {

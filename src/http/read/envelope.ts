@@ -4,6 +4,9 @@ import { describeTopic } from '../../dita/index.js';
 import type { DocumentKind } from '../../dita/project.js';
 import type { Element } from '../../xml/tree.js';
 import type { Visit } from '../exchange.js';
+import { areVarieties } from '../visit.js';
+
+const WELL_FORMED_TAG = /^[a-z]{1,8}(-[a-z\d]{1,8}){0,8}$/i;
 
 /** What a document's JSON says about it, beside its content and links. */
 export interface Envelope {
@@ -26,7 +29,8 @@ export function envelopeOf(
 ): Envelope {
   const { kind, path, title, root, diagnostics } = document;
   const first = kind === 'topic' && !is(root, 'topic/topic') ? (childOf(root, 'topic/topic') ?? root) : root;
-  const { shortdesc, lang = group.id.lang, metadata } = describeTopic(root);
+  const { shortdesc, lang: written = '', metadata } = describeTopic(root);
+  const tag = written.trim().replaceAll('_', '-');
   return {
     name: `${kind}/${project.nameOf(path)}`,
     path,
@@ -34,8 +38,13 @@ export function envelopeOf(
     id: first.attributes.id,
     title,
     shortdesc,
-    lang,
+    lang: WELL_FORMED_TAG.test(tag) ? tag : group.id.lang,
     metadata,
     diagnostics,
   };
+}
+
+/** For `Content-Language`: that of the address, as for the source, unless the document is in quite another. */
+export function languageOf({ group }: Visit, { lang }: Envelope): string {
+  return areVarieties(lang, group.id.lang) ? group.id.lang : lang;
 }

@@ -4,6 +4,7 @@ import { titleOfPage } from '../../delivery/editions.js';
 import { hasConditions } from '../../delivery/publications.js';
 import type { DocumentKind } from '../../dita/project.js';
 import { mapInParallel } from '../../util/async.js';
+import { digestOf } from '../../util/bytes.js';
 import type { Visit } from '../exchange.js';
 import { type ListItem, listReply, NAMES } from '../list.js';
 import { pageOf } from '../paging.js';
@@ -81,6 +82,11 @@ export function shownSettings({ visibility, title, map, filter }: Settings): Omi
   return { visibility, title, map, filter };
 }
 
+/** What `If-Match` is compared with, for a write to the group itself. */
+export function settingsTag(settings: Settings): Promise<string> {
+  return digestOf(shownSettings(settings));
+}
+
 /** A group's documents: of one type, or topics, maps and then filters. */
 export async function listDocuments(visit: Visit, kind?: DocumentKind): Promise<Reply> {
   const { urls, group, publishedMap } = visit;
@@ -91,7 +97,8 @@ export async function listDocuments(visit: Visit, kind?: DocumentKind): Promise<
   const shown = await mapInParallel(page.entries, async (document) => ({ document, item: await shelf.show(document) }));
   const kept = shown.filter(({ item }) => item);
   const up: Link = { rel: 'up', href: kind ? urls.group() : urls.groups() };
-  return listReply(visit, {
+  const showsSettings = !kind && !publishedMap;
+  const reply = listReply(visit, {
     elements: NAMES,
     heading: group.settings.title ?? group.id.name,
     items: kept.map(({ document, item }) => ({ name: document.name, ...item })),
@@ -99,11 +106,14 @@ export async function listDocuments(visit: Visit, kind?: DocumentKind): Promise<
     fields: {
       // Under conditions, the number of all that are kept is not known from one page.
       total: hasConditions(visit.conditions) ? undefined : page.total,
-      settings: kind || publishedMap ? undefined : shownSettings(group.settings),
+      settings: showsSettings ? shownSettings(group.settings) : undefined,
     },
     topicPaths:
       kind && kind !== 'topic'
         ? undefined
         : kept.flatMap(({ document }) => (document.kind === 'topic' ? document.path : [])),
   });
+  return showsSettings
+    ? { ...reply, etag: `${await settingsTag(group.settings)}.${await digestOf(reply.body)}` }
+    : reply;
 }

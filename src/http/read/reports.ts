@@ -50,7 +50,7 @@ export async function listDiagnostics(visit: Visit, map?: string): Promise<Reply
 export async function listFileDiagnostics(visit: Visit, path: string): Promise<Reply> {
   const up = visit.urls.resource(path);
   const links: Link[] = [
-    { rel: 'self', href: withParameters(up, [['diagnostics', '']]) },
+    { rel: 'self', href: visit.urls.report(path, 'diagnostics') },
     { rel: 'up', href: up },
   ];
   return diagnosticsReply(visit, await checkFile(visit.project, placerOf(visit), path), links);
@@ -64,12 +64,7 @@ export async function listUsers(visit: Visit, path: string): Promise<Reply> {
     references.get(user)?.push(reference) ?? references.set(user, [reference]);
   }
   const up = urls.resource(path);
-  const page = pageOf(
-    [...references.keys()].sort(),
-    (user) => user,
-    withParameters(up, [['usedby', '']]),
-    query.parameters,
-  );
+  const page = pageOf([...references.keys()].sort(), (user) => user, urls.report(path, 'usedby'), query.parameters);
   const items = page.entries.map((user) => ({
     name: listedName(visit, user),
     // Titles as written could hold what the request's conditions exclude.

@@ -13,7 +13,7 @@ import type { Visit } from '../exchange.js';
 import { PAGE_POLICY } from '../finish.js';
 import { contentType, halLinks, type Reply, XML_DECLARATION } from '../reply.js';
 import { openMap } from '../subject.js';
-import { envelopeOf } from './envelope.js';
+import { envelopeOf, languageOf } from './envelope.js';
 import type { Place } from './place.js';
 
 export function excluded(name: string): Problem {
@@ -54,7 +54,7 @@ export function resolvedReply(visit: Visit, { root, diagnostics }: ResolvedTopic
   const { links, breadcrumbs } = place;
   const envelope = envelopeOf(visit, { ...shown, root, diagnostics });
   const { lang, title } = envelope;
-  const reply = { links, lang, type: contentType(format) };
+  const reply = { links, lang: languageOf(visit, envelope), type: contentType(format) };
   const options = { lang, pageUrl: shown.pageUrl };
   if (format === 'md') return { ...reply, body: renderMarkdown(root, options) };
   if (format === 'html') {

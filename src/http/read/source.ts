@@ -9,7 +9,7 @@ import { toXast } from '../../xml/serialize.js';
 import type { Visit } from '../exchange.js';
 import { PAGE_POLICY } from '../finish.js';
 import { contentType, halLinks, type Reply } from '../reply.js';
-import { envelopeOf } from './envelope.js';
+import { envelopeOf, languageOf } from './envelope.js';
 import { storedBytes } from './files.js';
 import type { Place } from './place.js';
 
@@ -35,7 +35,7 @@ async function sourceJson(visit: Visit, kind: DocumentKind, path: string, place:
     body,
     type: contentType('json'),
     etag: `${hash}.${await digestOf(body)}`,
-    lang: envelope.lang,
+    lang: languageOf(visit, envelope),
     links: place.links,
   };
 }

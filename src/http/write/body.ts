@@ -3,6 +3,8 @@ import { Problem } from '../../util/problem.js';
 import type { Exchange } from '../exchange.js';
 
 const MAX_JSON_BYTES = 100_000;
+/** What Cloudflare passes on. */
+const MAX_DISCARDED_BYTES = 100 * 2 ** 20;
 
 /** Stops reading at the limit, whatever `Content-Length` claims. */
 export async function readBody({ request, service }: Exchange, limit: number = Infinity): Promise<Uint8Array> {
@@ -18,10 +20,23 @@ export async function readBody({ request, service }: Exchange, limit: number = I
   let size = 0;
   for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) {
     size += next.value.length;
-    if (size > most) throw tooLarge();
+    if (size > most) break;
     chunks.push(next.value);
   }
+  reader?.releaseLock();
+  if (size > most) throw tooLarge();
   return concat(chunks);
+}
+
+/** Reads what is left of a body. A client that is still sending would see a broken connection, and not the answer. */
+export async function discardBody({ body, headers }: Request): Promise<void> {
+  if (!body || body.locked || Number(headers.get('content-length')) > MAX_DISCARDED_BYTES) return;
+  const reader = body.getReader();
+  for (let size = 0; size <= MAX_DISCARDED_BYTES; ) {
+    const next = await reader.read().catch(() => undefined);
+    if (!next || next.done) return;
+    size += next.value.length;
+  }
 }
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {

@@ -8,7 +8,7 @@ import { sweepGroup } from '../../catalog/sweep.js';
 import { Problem } from '../../util/problem.js';
 import type { Exchange } from '../exchange.js';
 import { writeConditionOf } from '../preconditions.js';
-import { shownSettings } from '../read/group.js';
+import { settingsTag, shownSettings } from '../read/group.js';
 import { recordReply, written } from '../record.js';
 import type { Link, Reply } from '../reply.js';
 import { missingGroup, openGroup } from '../visit.js';
@@ -55,17 +55,21 @@ async function configure(exchange: Exchange, body: Record<string, unknown>, auth
   // Files that another tool uploaded make a group too.
   if (isPost) await makeReady(group);
   const check = writeConditionOf(exchange.request, name);
+  const before = { stored: group.storedSettings?.etag, tag: await settingsTag(group.settings) };
   let existed = false;
   const change = (): Settings => {
     existed = group.exists;
     if (existed && isPost) throw new Problem('conflict', `The group "${name}" exists. PUT changes its settings.`);
-    check?.(existed ? group.storedSettings?.etag : undefined);
+    const tag = group.storedSettings?.etag === before.stored ? before.tag : 'overtaken';
+    check?.(existed ? tag : undefined);
     return merge(startingSettings(group), body);
   };
-  await changeSettings(group, change, author);
+  const isLogged = group.exists && group.catalog.head.settingsEtag === before.stored;
+  // Settings that stay as they were make no event.
+  if (!isLogged || (await settingsTag(change())) !== before.tag) await changeSettings(group, change, author);
   const links = linksOf(exchange, group);
   const reply = recordReply(exchange, 'group', { name, lang, settings: shownSettings(group.settings) }, links);
-  return written(reply, existed ? undefined : links[0]?.href);
+  return written({ ...reply, etag: await settingsTag(group.settings) }, existed ? undefined : links[0]?.href);
 }
 
 export async function putGroup(exchange: Exchange, author: string): Promise<Reply> {

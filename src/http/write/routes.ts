@@ -68,7 +68,7 @@ export async function write(exchange: Exchange): Promise<Reply> {
       'Nothing can be written until the secret ADMIN_TOKEN is set.',
     );
   }
-  if (!caller) throw refusal(caller, 'Writing needs a right to.');
+  if (!caller) throw refusal(caller, 'This needs the right to write.');
   if (address.group === undefined) return handle('create group', postGroup, exchange);
   const { name: author } = requireRight(caller, address.group, 'write');
   if (address.dataType === 'content' && address.queryType === undefined) {
