@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import {
   EXTENSION_OF,
   extensionOf,
@@ -12,7 +12,6 @@ import { loadDocument } from '../dita/load/document.js';
 import { locate } from '../dita/locate.js';
 import type { FileKind, Project, SourceDocument } from '../dita/project.js';
 import type { Summary } from '../dita/summary.js';
-import { hashOf } from './folder.js';
 import type { ProjectFile } from './project-files.js';
 
 function fold(path: string): string {
@@ -75,8 +74,11 @@ export class FolderProject implements Project {
     return this.#files.has(path) ? path : this.#byFoldedPath.get(fold(path));
   }
 
+  /** For many small files, a blocking read is cheaper. */
   async read(path: string): Promise<Uint8Array> {
-    return this.#bytesOf(path);
+    const location = this.locationOf(path);
+    if (location === undefined) throw new Error(`The project has no file ${path}.`);
+    return readFileSync(location);
   }
 
   grammarPaths(): readonly string[] {
@@ -103,8 +105,14 @@ export class FolderProject implements Project {
     return (owner ?? path) === path ? name : path;
   }
 
+  /** Nothing outlives the run, so the file's size and time serve, and spare reading it again. */
   hashOf(path: string): string | undefined {
-    return this.#files.has(path) ? this.#once(`hash ${path}`, () => hashOf(this.#bytesOf(path))) : undefined;
+    const location = this.locationOf(path);
+    if (location === undefined) return undefined;
+    return this.#once(`hash ${path}`, () => {
+      const { size, mtimeMs } = statSync(location);
+      return `${size}-${mtimeMs}`;
+    });
   }
 
   pathsOf(kind: FileKind): readonly string[] {
@@ -123,13 +131,6 @@ export class FolderProject implements Project {
     const document = this.#documents.get(path) ?? this.read(path).then((bytes) => loadDocument(path, bytes, this));
     this.#documents.set(path, document);
     return document;
-  }
-
-  /** For many small files, a blocking read is several times cheaper. */
-  #bytesOf(path: string): Uint8Array {
-    const location = this.locationOf(path);
-    if (location === undefined) throw new Error(`The project has no file ${path}.`);
-    return readFileSync(location);
   }
 
   #once<T>(key: string, derive: () => T): T {
