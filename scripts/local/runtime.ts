@@ -31,6 +31,8 @@ export interface Runtime {
 
 const BATCH_OBJECTS = 200;
 const BATCH_BYTES = 16_000_000;
+/** Miniflare's R2 makes workerd say this when a range of an empty file is read, which the adapter copes with. */
+const EMPTY_RANGE_WARNING = 'R2 error response does not contain the CF-R2-Error header';
 
 /** Starts the real Worker in workerd, on loopback, with an empty R2 bucket and KV namespace that end with it. */
 export async function startRuntime(options: RuntimeOptions = {}): Promise<Runtime> {
@@ -65,7 +67,8 @@ async function configuration({ port = 0, env, log, inspectorPort, entry }: Runti
     port,
     inspectorPort,
     handleRuntimeStdio: (...streams: NodeJS.ReadableStream[]) => {
-      for (const input of streams) log ? createInterface({ input }).on('line', log) : input.resume();
+      const pass = (line: string): unknown => line.includes(EMPTY_RANGE_WARNING) || log?.(line);
+      for (const input of streams) log ? createInterface({ input }).on('line', pass) : input.resume();
     },
     workers: [
       {

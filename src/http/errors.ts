@@ -25,9 +25,23 @@ const TITLES: Readonly<Record<number, string>> = {
   503: 'Service Unavailable',
 };
 
+/** One letter more, less or changed, or two swapped. In a short name, that leaves too little for `nearNames`. */
+function isOneSlipFrom(wanted: string, name: string): boolean {
+  let at = 0;
+  while (at < wanted.length && wanted[at] === name[at]) at++;
+  const [a, b] = [wanted.slice(at), name.slice(at)];
+  const swapped = a.charAt(1) + a.charAt(0) + a.slice(2);
+  return a.slice(1) === b || a === b.slice(1) || a.slice(1) === b.slice(1) || swapped === b;
+}
+
+function namesNear(wanted: string, names: readonly string[]): string[] {
+  const near = nearNames(wanted, names);
+  return near.length || wanted.length < 3 ? near : names.filter((name) => isOneSlipFrom(wanted, name)).slice(0, 5);
+}
+
 /** `names` must hold only what the caller may know of. */
 export function notFound(what: string, wanted: string, names: Iterable<string>): Problem {
-  const near = nearNames(wanted, names);
+  const near = namesNear(wanted, [...names]);
   const hint = near.length
     ? `Did you mean ${near.map((name) => `"${name}"`).join(', ')}?`
     : 'Follow a link from the list above it.';

@@ -66,8 +66,10 @@ export class Urls {
   /** The URL of some segments below the version, in the request's format. */
   at(...segments: string[]): string {
     const path = [VERSION, ...segments].join('/');
-    const format = this.manner.format ?? (needsExtension(path) ? 'xml' : undefined);
-    return `${this.basePath}/${encodePath(path)}${format ? `.${format}` : ''}`;
+    // A group or a member may be called `index`, and an address loses one of those.
+    const ending = segments.at(-1) === 'index' ? '/index' : '';
+    const format = this.manner.format ?? (!ending && needsExtension(path) ? 'xml' : undefined);
+    return `${this.basePath}/${encodePath(path)}${ending}${format ? `.${format}` : ''}`;
   }
 
   /** With no format, the root is the documentation. */

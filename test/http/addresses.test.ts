@@ -259,3 +259,21 @@ describe('formats', async () => {
       expect((await api.ok(href, { token: true })).headers.get('content-type')).toContain(type);
   });
 });
+
+it.each(['index', 'a.json', 'topic'])('links to a group that is called %s', async (name) => {
+  const api = await apiWith({});
+  await upload(api.bucket, { 'a.dita': topic('a', 'A') }, name);
+  const [{ href }] = (await api.json('/v0/en/content.json')).items;
+  expect((await api.json(href)).items).toMatchObject([{ name: 'topic/a' }]);
+  expect(await api.text(/href="(.+?)"/.exec(await api.text('/v0/en/content'))[1])).toContain('>topic/a<');
+});
+
+it('names what is one slip away from a short name', async () => {
+  const api = await apiWith(files);
+  for (const slip of ['mian', 'maon'])
+    expect((await (await api.request(`/v0/en/content/docs/${slip}.json`)).json()).near).toEqual(['main']);
+});
+
+it('takes a closing /index off the path of an image', async () => {
+  expect(await (await apiWith({ 'logo.png': 'png' })).text('/v0/en/image/docs/logo.png/index')).toBe('png');
+});

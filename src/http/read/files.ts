@@ -101,9 +101,11 @@ export async function listFiles(visit: Visit, dataType: FileType): Promise<Reply
 /** The path that the address names, if the caller may have that file. */
 export async function fileOf(visit: Visit, dataType: FileType): Promise<string | undefined> {
   const { name = '' } = visit.address;
-  if (visit.publishedMap !== undefined) return (await pathsOf(visit, dataType)).includes(name) ? name : undefined;
-  const kind = visit.project.kindOf(name);
-  return kind && (dataType === 'file' || kind === 'image') ? name : undefined;
+  const published = visit.publishedMap === undefined ? undefined : await pathsOf(visit, dataType);
+  return [name, name.replace(/\/index$/, '')].find((path) => {
+    const kind = visit.project.kindOf(path);
+    return published ? published.includes(path) : kind && (dataType === 'file' || kind === 'image');
+  });
 }
 
 export async function showFile(visit: Visit, dataType: FileType): Promise<Reply> {
