@@ -100,6 +100,7 @@ describe('included files', () => {
     ['', 'one\n// start\nthree\n// end\nfive'],
     ['#line=2,3', 'three'],
     ['#line=4,', 'five'],
+    ['#line=2', 'three'],
     ['#line-range(1,2)', 'one\n// start'],
     ['#token=start,end', 'three'],
   ])('give the lines of code that "%s" selects', async (fragment, expected) => {

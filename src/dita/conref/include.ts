@@ -37,6 +37,8 @@ function resourceOf(run: Run, source: Element, origin: Origin): Resource | undef
 
 /** `line=a,b` counts the gaps between lines (RFC 5147). `line-range(a,b)` and `token=a,b` are DITA-OT's. */
 function selectLines(lines: string[], fragment: string): string[] | undefined {
+  const position = /^line=(\d+)(?:;|$)/.exec(fragment);
+  if (position) return lines.slice(Number(position[1]), Number(position[1]) + 1);
   const gaps = /^line=(\d*)(?:,(\d*))?/.exec(fragment);
   if (gaps) return lines.slice(Number(gaps[1]), gaps[2] ? Number(gaps[2]) : undefined);
   const range = /^line-range\(\s*(\d+)\s*(?:,\s*(\d+)\s*)?\)$/.exec(fragment);

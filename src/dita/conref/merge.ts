@@ -19,6 +19,8 @@ export function mergeReference(referencing: Element, from: string, target: Eleme
   for (const name in referencing.attributes) {
     const value = referencing.attributes[name];
     if (value === undefined || value === USE_TARGET || NOT_CARRIED.includes(name)) continue;
+    // DITA 1.1 required an `href` on every image, so older content has an empty one beside its `conref`.
+    if (name === 'href' && value === '') continue;
     attributes[name] = name === 'href' && referencing.attributes.scope !== 'external' ? rebase(value, from, to) : value;
   }
   return { ...target, name: referencing.name, attributes };

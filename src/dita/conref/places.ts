@@ -1,6 +1,6 @@
 import type { Element, Node } from '../../xml/tree.js';
 import type { Address } from '../address.js';
-import { is } from '../classes.js';
+import { is, typesIn } from '../classes.js';
 import { append, remember } from '../collections.js';
 
 /** An element of a source document, with the way up to its root. */
@@ -23,15 +23,18 @@ interface Ids {
   /** The topics in document order, or the map alone. */
   all: IdSpace[];
   topics: Map<string, IdSpace[]>;
+  /** Topics and elements alike, whichever topic they are in. */
+  anywhere: Map<string, Place[]>;
 }
 
 const idsByRoot = new WeakMap<Element, Ids>();
 
 function indexIds(root: Element): Ids {
   const outside: IdSpace = { place: { element: root, index: 0 }, elements: new Map() };
-  const { all, topics }: Ids = { all: [], topics: new Map() };
+  const { all, topics, anywhere }: Ids = { all: [], topics: new Map(), anywhere: new Map() };
   const visit = (place: Place, enclosing: IdSpace): void => {
     const { id } = place.element.attributes;
+    if (id) append(anywhere, id, place);
     let space = enclosing;
     if (is(place.element, 'topic/topic')) {
       place.topic = id;
@@ -44,8 +47,10 @@ function indexIds(root: Element): Ids {
     });
   };
   visit(outside.place, outside);
-  return { all: all.length > 0 ? all : [outside], topics };
+  return { all: all.length > 0 ? all : [outside], topics, anywhere };
 }
+
+const idsOf = (root: Element): Ids => remember(idsByRoot, root, () => indexIds(root));
 
 /** Says whether the conditions exclude an element by its own attributes. */
 export type Hides = (element: Element) => boolean;
@@ -59,7 +64,7 @@ export function isHidden(place: Place | undefined, hides: Hides): boolean {
  * Each document is indexed once, however much of it is reused.
  */
 export function placeOf(root: Element, { topic, element }: Omit<Address, 'path'>, hides: Hides): Place | undefined {
-  const { all, topics } = remember(idsByRoot, root, () => indexIds(root));
+  const { all, topics } = idsOf(root);
   const chooseSpace = (spaces: IdSpace[] = []) =>
     (spaces.length > 1 && spaces.find(({ place }) => !isHidden(place, hides))) || spaces[0];
   const choose = (places: Place[] = []) =>
@@ -73,14 +78,54 @@ export function placeOf(root: Element, { topic, element }: Omit<Address, 'path'>
   return choose(space?.elements.get(id)) ?? (topic === undefined ? chooseSpace(topics.get(id))?.place : undefined);
 }
 
+/**
+ * The target of a content reference. As in DITA-OT, one of the referencing element's type is preferred, and an id
+ * that stands alone (`file#id`, `key/id`) may be that of any element in the file.
+ */
+export function placeToReuse(
+  root: Element,
+  address: Omit<Address, 'path'>,
+  referencing: Element,
+  hides: Hides,
+): Place | undefined {
+  const { topic, element } = address;
+  const type = typesIn(referencing.attributes.class).at(-1);
+  const addressed = placeOf(root, address, hides);
+  if (type === undefined || (addressed && is(addressed.element, type))) return addressed;
+  const { topics, anywhere } = idsOf(root);
+  const namesakes =
+    topic !== undefined && element !== undefined
+      ? topics.get(topic)?.[0]?.elements.get(element)
+      : anywhere.get(element ?? topic ?? '');
+  return namesakes?.find((place) => is(place.element, type) && !isHidden(place, hides)) ?? addressed;
+}
+
 export function ancestorsOf(place: Place): Element[] {
   const ancestors: Element[] = [];
   for (let above = place.parent; above; above = above.parent) ancestors.push(above.element);
   return ancestors;
 }
 
-/** The nodes from `start` to `end`, provided that they are siblings in that order. */
-export function rangeOf(start: Place, end: Place | undefined): Node[] | undefined {
-  if (!end || start.parent !== end.parent || end.index < start.index) return undefined;
-  return start.parent?.element.children.slice(start.index, end.index + 1) ?? [start.element];
+const childrenByParent = new WeakMap<Element, Map<string, Place[]>>();
+
+function indexChildren({ children }: Element): Map<string, Place[]> {
+  const byId = new Map<string, Place[]>();
+  children.forEach((element, index) => {
+    if (element.type === 'element' && element.attributes.id) append(byId, element.attributes.id, { element, index });
+  });
+  return byId;
+}
+
+/**
+ * The nodes from `start` to the first sibling, from there on, with the id that `conrefend` names.
+ * The rest of that address does not count: with `conkeyref` that is the rule.
+ */
+export function rangeOf(start: Place, conrefend: string, hides: Hides): Node[] | undefined {
+  const id = conrefend.trim().split(/[#/]/).at(-1) ?? '';
+  const parent = start.parent?.element;
+  if (!parent) return id === start.element.attributes.id ? [start.element] : undefined;
+  const namesakes = remember(childrenByParent, parent, () => indexChildren(parent)).get(id) ?? [];
+  const ends = namesakes.filter(({ index }) => index >= start.index);
+  const end = ends.find(({ element }) => !hides(element)) ?? ends[0];
+  return end && parent.children.slice(start.index, end.index + 1);
 }

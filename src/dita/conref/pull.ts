@@ -7,7 +7,7 @@ import { nestedPull, type Origin } from '../resolve/origin.js';
 import type { Run } from '../resolve/run.js';
 import { handOverId, keepLanguage } from './identity.js';
 import { mergeReference, withoutReference } from './merge.js';
-import { ancestorsOf, isHidden, type Place, placeOf, rangeOf } from './places.js';
+import { ancestorsOf, isHidden, type Place, placeToReuse, rangeOf } from './places.js';
 import { pushesInto } from './push.js';
 import { receivePushes } from './receive.js';
 import { conrefAddress } from './target.js';
@@ -41,20 +41,17 @@ function findTarget(run: Run, source: Element, origin: Origin): Found | undefine
     if (!document.root) break;
     const declared = specializedConditions(document.root).filter((name) => !origin.props.includes(name));
     const props = declared.length > 0 ? [...origin.props, ...declared] : origin.props;
-    const place = placeOf(document.root, candidate, origin.profile.hider(props));
+    const place = placeToReuse(document.root, candidate, source, origin.profile.hider(props));
     if (place) return { path, root: document.root, place, props };
   }
   run.report('error', 'missing-target', `There is nothing to reuse at ${describeAddress(address)}.`, origin, source);
   return undefined;
 }
 
-/** The end is sought in the topic of the start, whatever file it names: with `conkeyref` that is the rule. */
-function nodesFrom(run: Run, source: Element, origin: Origin, { root, place, props }: Found): Node[] {
+function nodesFrom(run: Run, source: Element, origin: Origin, { place, props }: Found): Node[] {
   const { conrefend } = source.attributes;
   if (!conrefend) return [place.element];
-  const id = conrefend.trim().split(/[#/]/).at(-1);
-  const end = is(place.element, 'topic/topic') ? { topic: id } : { topic: place.topic, element: id };
-  const range = rangeOf(place, placeOf(root, end, origin.profile.hider(props)));
+  const range = rangeOf(place, conrefend, origin.profile.hider(props));
   const message = `The range does not end at a later sibling of its start: ${conrefend}.`;
   if (!range) run.report('error', 'invalid-range', message, origin, source);
   return range ?? [place.element];

@@ -14,6 +14,9 @@ export function conrefAddress(run: Run, source: Element, origin: Origin): Addres
     const { key, element } = splitKeyref(conkeyref);
     const definition = findKey(run, key, source, origin, conref ? 'info' : 'error');
     if (definition?.path) {
+      // DITA-OT also takes `key/topic/element`, which the standard does not provide for.
+      const [, topic, inTopic] = conkeyref.trim().split('/');
+      if (topic && inTopic) return { path: definition.path, topic, element: inTopic };
       const address = addressOf(definition.path, definition.fragment);
       return { ...address, element: element ?? address.element };
     }

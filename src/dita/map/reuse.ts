@@ -24,16 +24,10 @@ export function targetInMap(
   return { path, id: fragment?.split('/').at(-1) };
 }
 
-function elementsFrom(
-  work: Workspace,
-  root: Element,
-  start: Place,
-  { element, file }: Written,
-  hides: Hides,
-): Element[] {
+function elementsFrom(work: Workspace, start: Place, { element, file }: Written, hides: Hides): Element[] {
   const { conrefend } = element.attributes;
   if (!conrefend) return [start.element];
-  const range = rangeOf(start, placeOf(root, { element: conrefend.split(/[#/]/).at(-1) }, hides));
+  const range = rangeOf(start, conrefend, hides);
   const message = `The range does not end at a later sibling of its start: ${conrefend}.`;
   if (!range) work.diagnostics.report('error', 'invalid-range', message, file, element);
   return range?.filter((node) => node.type === 'element') ?? [start.element];
@@ -54,7 +48,7 @@ export function reuseInMap(work: Workspace, written: Written, frame: Frame): Reu
     return [{ element: unresolved, file, origin: unresolved }];
   }
   if (isHidden(start.parent, isExcluded)) return [];
-  return elementsFrom(work, root, start, written, isExcluded).map((origin) => {
+  return elementsFrom(work, start, written, isExcluded).map((origin) => {
     const takesAttributes = baseTypeOf(origin) === baseTypeOf(element) && !isExcluded(origin);
     const reused = takesAttributes ? mergeReference(element, file, origin, target.path) : origin;
     if (reused !== origin && origin === start.element && element.attributes.id)
