@@ -58,7 +58,7 @@ describe('excluded text', () => {
     expect(await everything({ audience: ['buyer'] })).not.toContain('SECRET');
   });
 
-  it('cannot be linked to', async () => {
+  it('is no target for a link that has no text of its own', async () => {
     const { page } = await publish(files, { when: { audience: ['buyer'] } });
     expect((await page('a')).values('xref', 'href')).toEqual(['/page/b', ...Array(6).fill(undefined)]);
   });

@@ -159,3 +159,22 @@ describe('links from the map', () => {
     expect((await page('b')).values('link', 'href')).toEqual(['/page/a']);
   });
 });
+
+it('cuts short titles that multiply by quoting one another', async () => {
+  const levels = Array.from({ length: 20 }, (_, n) => [
+    `t${n + 1}.dita`,
+    topic('t', '', `<xref href="t${n}.dita"/>`.repeat(10)),
+  ]);
+  const { titles } = await publish({ 't0.dita': topic('t', '', 'ha'), ...Object.fromEntries(levels) });
+  const all = await titles();
+  expect([all[1], all[20]]).toEqual(['ha'.repeat(10), `${'ha'.repeat(5_000)}…`]);
+});
+
+it('stops quoting a long description when the page has its fill', async () => {
+  const { page } = await publish({
+    'a.dita': topic('a', '<xref href="b.dita">b</xref>'.repeat(200)),
+    'b.dita': topic('b', '', 'b', `<shortdesc>${'x'.repeat(100_000)}</shortdesc>`),
+  });
+  const a = await page('a');
+  expect([a.all('xref').length, a.all('desc').length, a.codes]).toEqual([200, 120, ['expansion-limit']]);
+});

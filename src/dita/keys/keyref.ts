@@ -6,7 +6,7 @@ import type { Diagnostic } from '../diagnostic.js';
 import { giveText, isLink, takesText } from '../links/content.js';
 import { describeFromMap, pointAtReference } from '../links/reference.js';
 import type { Reference } from '../map/reference.js';
-import { resolveMetadata } from '../resolve/map-text.js';
+import { type Matcher, resolveMetadata } from '../resolve/map-text.js';
 import { lacksText } from '../resolve/nodes.js';
 import type { Origin } from '../resolve/origin.js';
 import type { Run } from '../resolve/run.js';
@@ -27,13 +27,22 @@ const OBJECT_KEYS = [
   ['posterkeyref', 'poster'],
 ] as const;
 
+/** A list of keywords may stand in `metadata`, and may hold nothing but index terms. */
+function keywordsIn(holder: Element | undefined): Element[] {
+  if (!holder || is(holder, 'topic/keywords')) return childrenOf(holder, 'topic/keyword');
+  return childrenOf(holder, 'topic/keywords').flatMap(keywordsIn);
+}
+
+const mayHoldKeywords: Matcher = (element) => is(element, 'topic/keywords') || is(element, 'topic/metadata');
+const hasKeywords: Matcher = (element) => keywordsIn(element).length > 0;
+
 /** "Processing key references to generate text or link text", up to where the rules for any link take over. */
 function variableText(run: Run, element: Element, { metadata }: Reference, origin: Origin): Node[] | undefined {
   const type = baseTypeOf(element) ?? '';
   const find = (wanted: string) => resolveMetadata(run, metadata, (candidate) => is(candidate, wanted), origin);
   const whole = find('map/keytext') ?? (MATCHED_BY_NAME.test(type) ? find(type) : undefined);
   if (whole) return whole.children;
-  const keywords = childrenOf(find('topic/keywords'), 'topic/keyword');
+  const keywords = keywordsIn(resolveMetadata(run, metadata, mayHoldKeywords, origin, hasKeywords));
   if (isLink(element) && keywords.length > 0) return keywords;
   const lang = keywords[0]?.attributes['xml:lang'];
   if (lang) element.attributes['xml:lang'] ??= lang;

@@ -34,6 +34,8 @@ function topicTarget(run: Run, subject: Subject, href: string): LinkTarget {
   };
 }
 
+const withheld = (href: string): LinkTarget => ({ href, text: () => '', isWithheld: true });
+
 function elementTarget(run: Run, address: Address, id: string, wish: Wish, whole: LinkTarget): LinkTarget | undefined {
   const subject = subjectOf(run, address, wish);
   const { outline, isPushedInto } = subject.facts;
@@ -41,7 +43,7 @@ function elementTarget(run: Run, address: Address, id: string, wish: Wish, whole
   const href = whole.href + fragmentOf(outline?.id, id);
   if (typeof found === 'object') {
     const text = lazily(() => found.title() || String(found.number ?? '') || whole.text());
-    return found.isExcluded ? undefined : { href, type: found.type, text };
+    return found.isExcluded ? withheld(href) : { href, type: found.type, text };
   }
   // `key/id` is often written for a topic nested in the key's.
   const nested = { path: address.path, topic: id };
@@ -51,16 +53,17 @@ function elementTarget(run: Run, address: Address, id: string, wish: Wish, whole
   return { href, text: whole.text, missing: mayArrive ? undefined : { ...address, topic: outline?.id } };
 }
 
-/** A target by its summary. A wrong id in a file that exists still leads to its page; an excluded target, nowhere. */
+/** A target by its summary. A wrong or excluded id still leads to its page; an excluded page, nowhere. */
 export function findElsewhere(run: Run, address: Address, wish: Wish): LinkTarget | undefined {
   const subject = subjectOf(run, address, wish);
   const { path, facts } = subject;
-  if (facts.isExcluded) return undefined;
+  if (facts.isExcluded && subjectOf(run, { path }, wish).facts.isExcluded) return undefined;
   const url = facts.page === undefined ? run.linker.resource(path) : run.linker.page({ path, name: facts.page });
   if (run.facts.ask('file', path)?.kind === 'map') {
     return { ...topicTarget(run, subjectOf(run, { path }, wish), url), type: 'map' };
   }
   const href = url + fragmentOf(address.topic, address.element);
+  if (facts.isExcluded) return withheld(href);
   if (facts.isMalformed) return { href, text: () => '' };
   if (!facts.outline) return { ...topicTarget(run, subjectOf(run, { path }, wish), href), missing: address };
   if (address.element === undefined) return topicTarget(run, subject, href);

@@ -14,22 +14,22 @@ function inTopic(host: Host | undefined, id: string | undefined): Anchor | undef
   return host?.output && (id === undefined || element) ? { host, element } : undefined;
 }
 
-function findAnchor(run: Run, { address, origin, page }: PendingLink): Anchor | undefined {
+function findAnchor(run: Run, { element, address, origin, page }: PendingLink): Anchor | undefined {
   const { host, pull } = origin;
   if (!run.page || !host?.output || origin.isQuiet) return undefined;
-  // A link within a reused block leads to the copy that came along with it.
   const written = address.topic === '.' ? { ...address, topic: origin.topic } : address;
   const companion = pull?.copies.get(describeAddress(written));
   if (address.topic === '.') {
     const own = inTopic(host, address.element);
     return companion && !(own?.element && run.ids.isOwn(own.element)) ? run.ids.anchorOf(companion, host) : own;
   }
-  if (companion) return run.ids.anchorOf(companion, host);
+  // A bare fragment in a reused block leads to the copy that came along with it. A file or a key names the original.
+  if (companion && element.attributes.href?.trim().startsWith('#')) return run.ids.anchorOf(companion, host);
   if (address.path === run.page.path && (page ?? run.page.name) === run.page.name) {
     return inTopic(run.ids.topic(address.topic), address.element);
   }
   // A topic that is only a source of reuse has no page to lead to, but its content may be here.
-  const copy = run.ids.copyOf(address);
+  const copy = companion ? { host, element: companion } : run.ids.copyOf(address);
   const hasPage = copy && run.facts.ask('topic', address.path, '', page ?? '', origin.branch).page !== undefined;
   return copy?.element && !hasPage ? run.ids.anchorOf(copy.element, copy.host) : undefined;
 }

@@ -1,6 +1,6 @@
 import type { Element } from '../../xml/tree.js';
 
-import { addressOf, fileNameOf, isDitaFormat } from '../address.js';
+import { addressOf, isDitaFormat } from '../address.js';
 import type { Reference } from '../map/reference.js';
 import { isLinktext, isLockedTitle, isNavtitle, isShortdesc, resolveMetadata } from '../resolve/map-text.js';
 import { lacksText } from '../resolve/nodes.js';
@@ -25,7 +25,7 @@ export function describeFromMap(run: Run, element: Element, reference: Reference
     if (source) giveText(element, source.children);
   }
   if (lacksText(element) && takesText(element) && !isMedia(element) && !leadsToTitle(run, reference)) {
-    const address = href ?? (path && fileNameOf(path));
+    const address = href ?? path;
     if (address) giveGeneratedText(element, address);
   }
   const shortdesc = lacksDescription(element) && resolveMetadata(run, metadata, isShortdesc, origin);

@@ -23,11 +23,12 @@ function supplyText(run: Run, link: PendingLink, target: LinkTarget): void {
   const { element } = link;
   const abbreviation = target.subject && is(element, ABBREVIATION) ? abbreviationOf(run, link, target.subject) : '';
   const value = abbreviation || target.text();
-  if (value) giveGeneratedText(element, value);
+  if (value && run.mayQuote(value, link.origin, element)) giveGeneratedText(element, value);
 }
 
-function complete(run: Run, link: PendingLink, target: LinkTarget | undefined): void {
+function complete(run: Run, link: PendingLink, found: LinkTarget | undefined): void {
   const { element, origin, isLinked } = link;
+  const target = found?.isWithheld && lacksText(element) ? undefined : found;
   if (target && isLinked) element.attributes.href = target.href;
   else delete element.attributes.href;
   if (!target) return;
@@ -38,7 +39,7 @@ function complete(run: Run, link: PendingLink, target: LinkTarget | undefined): 
   if (target.type && isLink(element)) element.attributes.type = target.type;
   if (lacksText(element) && takesText(element)) supplyText(run, link, target);
   const description = target.description && !origin.isQuiet && lacksDescription(element) && target.description();
-  if (description) giveDescription(element, [text(description)]);
+  if (description && run.mayQuote(description, origin, element)) giveDescription(element, [text(description)]);
 }
 
 /** Gives each link its URL, type, text and description. Those within the page go last, as they quote its titles. */

@@ -53,6 +53,8 @@ function targetsBelow(model: MapModel, node: number): number[] {
   const collect = (parent: number): number[] =>
     model
       .childrenOf(parent)
+      // A map in a cell brings its hierarchy to the cell. Its own tables stand apart.
+      .filter((child) => model.setting(child).kind !== 'reltable')
       .flatMap((child) => (isLinkTarget(model, child) ? [child, ...collect(child)] : collect(child)));
   return remember(model.derive(indexTargets), node, () => collect(node).slice(0, MAX_FRIENDS));
 }

@@ -11,6 +11,8 @@ export interface LinkTarget {
   subject?: { path: string; facts: TopicFacts };
   /** The address, when its id does not exist. */
   missing?: Address;
+  /** The page is shown, but not this part of it. Only a link with text of its own may lead there. */
+  isWithheld?: true;
 }
 
 export function fragmentOf(topic: string | undefined, element: string | undefined): string {

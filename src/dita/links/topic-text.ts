@@ -22,6 +22,12 @@ type Reader = (resolved: Element, part: Part) => string;
 
 /** Titles may quote titles, and topics reuse topics. Past this many in a row it is taken for a cycle. */
 const MAX_HOPS = 24;
+/** A title or description that references have swollen is cut here, as every list and link repeats it. */
+const MAX_CHARACTERS = 10_000;
+
+function clip(value: string): string {
+  return value.length <= MAX_CHARACTERS ? value : `${value.slice(0, MAX_CHARACTERS).replace(/[\ud800-\udbff]$/, '')}…`;
+}
 
 function originOf(run: Run, { path, facts }: Subject): Origin {
   const topic = facts.outline?.id;
@@ -34,7 +40,7 @@ function readResolved(run: Run, holder: Element, part: Part, origin: Origin, ide
   run.open.add(identity);
   const resolved = run.resolve(holder, origin);
   run.open.delete(identity);
-  return resolved ? read(resolved, part) : '';
+  return resolved ? clip(read(resolved, part)) : '';
 }
 
 function readPhrase(

@@ -1,6 +1,9 @@
-import { isAny, typesIn } from '../classes.js';
-import { unpackTag } from '../packed.js';
+import { isContentReference } from '../attributes.js';
+import { typesIn } from '../classes.js';
+import { type Packed, unpack, unpackTag } from '../packed.js';
 import type { Entry } from '../publication.js';
+import { isLinktext, isNavtitle } from '../resolve/map-text.js';
+import { isBlank } from '../text.js';
 import type { MapModel } from './model.js';
 import { metadataOf } from './reference.js';
 import { usesOf } from './uses.js';
@@ -15,10 +18,14 @@ export interface Entries {
 /** A book asks for these with an empty element. They have no title, and are in no table of contents. */
 const GENERATED_LISTS = ['bookmap/figurelist', 'bookmap/tablelist'];
 
-const TITLES = ['topic/navtitle', 'topic/titlealt', 'map/linktext', 'topic/linktext'];
+function isTitle(packed: Packed): boolean {
+  const tag = unpackTag(packed);
+  if (!isNavtitle(tag) && !isLinktext(tag)) return false;
+  return isContentReference(tag.attributes) || !unpack(packed).children.every(isBlank);
+}
 
 function hasTitle(model: MapModel, node: number): boolean {
-  return metadataOf(model, node).some(({ elements }) => elements.some((element) => isAny(unpackTag(element), TITLES)));
+  return metadataOf(model, node).some(({ elements }) => elements.some(isTitle));
 }
 
 function entryAt(

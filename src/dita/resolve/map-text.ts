@@ -14,6 +14,8 @@ export const isLinktext: Matcher = (element) =>
   isAny(element, ['map/linktext', 'topic/linktext']) || hasTitleRole(element, 'linking');
 export const isShortdesc: Matcher = (element) => isAny(element, ['map/shortdesc', 'topic/shortdesc']);
 
+const hasContent: Matcher = ({ children }) => !children.every(isBlank);
+
 /** A DITA 2.0 navigation title needs no `locktitle` to win over the topic's. */
 export function isLockedTitle({ attributes }: Reference): Matcher {
   return (element) => (attributes.locktitle === 'yes' ? isNavtitle(element) : hasTitleRole(element, 'navigation'));
@@ -35,12 +37,13 @@ export function resolveMetadata(
   sources: readonly Metadata[],
   matches: Matcher,
   destination?: Origin,
+  isUseful: Matcher = hasContent,
 ): Element | undefined {
   for (const metadata of sources) {
     for (const packed of metadata.elements) {
       if (!matches(unpackTag(packed))) continue;
       const resolved = run.resolve(unpack(packed), originOfMetadata(run, metadata, destination));
-      if (resolved && !resolved.children.every(isBlank)) return resolved;
+      if (resolved && isUseful(resolved)) return resolved;
     }
   }
   return undefined;

@@ -35,6 +35,8 @@ const MAX_REUSED_NODES = 150_000;
 const CHARACTERS_PER_NODE = 80;
 /** Past that limit, the page's own references still get this much, so that one runaway does not blank the rest. */
 const RESERVE = 50_000;
+/** What links may quote of their targets on one page, in characters. Titles that quote titles grow like reuse. */
+const MAX_QUOTED = 12_000_000;
 /** In levels of elements. It keeps the walk within the stack, of which a title that quotes another takes more. */
 const MAX_DEPTH = 400;
 const DEPTH_OF_QUOTING = 10;
@@ -53,6 +55,7 @@ export class Run {
   readonly pushes: Map<string, Origin['pushes']> = new Map();
   depth = 0;
   private allowance = MAX_REUSED_NODES;
+  private quoted = 0;
   private hasRefused = false;
 
   constructor(
@@ -132,6 +135,16 @@ export class Run {
   mayReuse(origin: Origin, position: Position): boolean {
     const isOwn = (origin.pull?.depth ?? 0) <= (origin.isQuiet ? 1 : 0);
     if (this.allowance > (isOwn ? -RESERVE : 0) && this.depth < MAX_DEPTH) return true;
+    return this.refuse(origin, position);
+  }
+
+  /** Charges a link's generated text or description to the page, and says whether there was room. */
+  mayQuote(value: string, origin: Origin, position: Position): boolean {
+    this.quoted += value.length;
+    return this.quoted <= MAX_QUOTED || this.refuse(origin, position);
+  }
+
+  private refuse(origin: Origin, position: Position): false {
     const message = 'Reused content grows too large or too deep here. The rest of it is left out.';
     if (!this.hasRefused) this.diagnostics.report('error', 'expansion-limit', message, origin.file, position);
     this.hasRefused = true;
