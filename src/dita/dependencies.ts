@@ -108,12 +108,18 @@ export function rootMapsOf(project: Project): string[] {
   return new Reach(project).rootMaps();
 }
 
-/** For each topic that one root map alone uses, that map. A map that publishes it counts before one that only names it. */
+/**
+ * For each topic that one root map alone uses, that map. A map that publishes it counts before one that only names it,
+ * and one with keys before those with none: a reading list must not cost its topics their keys.
+ */
 export function defaultMapsOf(project: Project): Map<string, string> {
   const reach = new Reach(project);
   const [publishers, namers] = [new Map<string, string[]>(), new Map<string, string[]>()];
+  const withKeys = new Set<string>();
   for (const root of reach.rootMaps()) {
-    for (const [path, kind] of reach.namedBy(reach.mapsBelow(root))) {
+    const maps = reach.mapsBelow(root);
+    if ([...maps].some((map) => project.summaryOf(map)?.definesKeys)) withKeys.add(root);
+    for (const [path, kind] of reach.namedBy(maps)) {
       if (project.kindOf(path) !== 'topic') continue;
       append(namers, path, root);
       if (kind === 'topicref') append(publishers, path, root);
@@ -121,7 +127,8 @@ export function defaultMapsOf(project: Project): Map<string, string> {
   }
   const defaults = new Map<string, string>();
   for (const [path, roots] of namers) {
-    const [only, other] = publishers.get(path) ?? roots;
+    const users = publishers.get(path) ?? roots;
+    const [only, other] = users.length > 1 ? users.filter((root) => withKeys.has(root)) : users;
     if (only !== undefined && other === undefined) defaults.set(path, only);
   }
   return defaults;

@@ -20,10 +20,12 @@ export interface Summary extends Outline {
   props?: string[];
   references?: Reference[];
   keys?: KeyBinding[];
+  /** Set for a map that defines any key, if only as text. */
+  definesKeys?: true;
 }
 
-function hasPush({ attributes, children }: Element): boolean {
-  return Boolean(attributes.conaction) || children.some((child) => child.type === 'element' && hasPush(child));
+function hasAnywhere({ attributes, children }: Element, name: string): boolean {
+  return Boolean(attributes[name]) || children.some((child) => child.type === 'element' && hasAnywhere(child, name));
 }
 
 function summarizeTopics(root: Element): Summary {
@@ -31,7 +33,7 @@ function summarizeTopics(root: Element): Summary {
   const first = summary.topics?.[0];
   if (first && !is(root, 'topic/topic')) Object.assign(summary, { composite: true, id: first.id, title: first.title });
 
-  if (hasPush(root)) summary.pushes = true;
+  if (hasAnywhere(root, 'conaction')) summary.pushes = true;
   return summary;
 }
 
@@ -65,6 +67,7 @@ export function summarize({ kind, root, diagnostics }: SourceDocument): Summary 
   if (props.length > 0) summary.props = props;
   if (references.length > 0) summary.references = references;
   if (keys.length > 0) summary.keys = keys;
+  if (kind === 'map' && hasAnywhere(root, 'keys')) summary.definesKeys = true;
   return summary;
 }
 

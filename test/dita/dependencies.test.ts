@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { defaultMapsOf, rootMapsOf, usersOf } from '../../src/dita/index.js';
 import { memoryProject } from '../support/memory-project.js';
-import { map, topic } from './publish.js';
+import { keyword, map, topic } from './publish.js';
 
 const project = await memoryProject({
   'guide.ditamap': map(
@@ -36,6 +36,18 @@ it('gives a default map to each topic that only one root map uses', () => {
     'b.dita': 'other.ditamap',
     'lib.dita': 'guide.ditamap',
   });
+});
+
+it('prefers the one root map that has keys to lists that have none', async () => {
+  const listed = await memoryProject({
+    'guide.ditamap': map('<mapref href="words.ditamap"/><topicref href="a.dita"/>'),
+    'words.ditamap': map(keyword('product', 'Tern')),
+    'list.ditamap': map('<topicref href="a.dita"/><topicref href="b.dita"/>'),
+    'other-list.ditamap': map('<topicref href="b.dita"/>'),
+    'a.dita': topic('a'),
+    'b.dita': topic('b'),
+  });
+  expect(Object.fromEntries(defaultMapsOf(listed))).toEqual({ 'a.dita': 'guide.ditamap' });
 });
 
 it('finds the users of a file by href and by the keys of their own maps, and opens nothing', async () => {
