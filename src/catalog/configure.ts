@@ -3,7 +3,7 @@ import { Problem } from '../util/problem.js';
 import { commit } from './commit.js';
 import { distrustDirectory } from './directory.js';
 import { distrustState, type Group } from './group.js';
-import { DEFAULT_SETTINGS, type Settings, storeSettings } from './settings.js';
+import { DEFAULT_SETTINGS, isClosedEverywhere, type Settings, storeSettings } from './settings.js';
 
 const ATTEMPTS = 20;
 
@@ -28,11 +28,15 @@ export function startingSettings(group: Group): Settings {
   return group.exists ? group.settings : { ...DEFAULT_SETTINGS, deletedAt: group.settings.deletedAt };
 }
 
-/** Files alone never open a group: one that was closed when deleted, or has lost its settings, comes back private. */
+/**
+ * Files alone never open a group: one that was closed when deleted, or has lost its settings, comes back private, and
+ * so starts a new language of one that is closed.
+ */
 function impliedSettings(group: Group): Settings {
   const { storedSettings, settings, catalog } = group;
   const wasClosed = storedSettings ? settings.visibility !== 'public' : catalog.head.settingsEtag !== undefined;
-  return { ...startingSettings(group), visibility: wasClosed ? 'private' : 'public' };
+  const isClosed = wasClosed || isClosedEverywhere(group.state.translations);
+  return { ...startingSettings(group), visibility: isClosed ? 'private' : 'public' };
 }
 
 /** Makes a group known that so far is only files, or nothing. */

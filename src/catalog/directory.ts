@@ -1,10 +1,11 @@
 import { mapInParallel } from '../util/async.js';
 import type { Context } from './context.js';
 import { type GroupId, isGroupName, isLanguageTag, sourcePrefix } from './layout.js';
-import { DEFAULT_SETTINGS, listSettings, type Settings } from './settings.js';
+import { DEFAULT_SETTINGS, isClosedEverywhere, listSettings, type Settings } from './settings.js';
 
 const MEMO_KEY = 'directory';
 const BYTES_PER_GROUP = 300;
+const PRIVATE: Settings = { visibility: 'private' };
 
 export interface ListedGroup extends GroupId {
   settings: Settings;
@@ -26,12 +27,15 @@ async function groupsWithFiles(context: Context): Promise<GroupId[]> {
 async function readDirectory(context: Context): Promise<ListedGroup[]> {
   // Files first: a group that is made private and then filled must not be seen with its files and no settings.
   const uploaded = await groupsWithFiles(context);
-  const groups = new Map(uploaded.map((id) => [sourcePrefix(id), { ...id, settings: DEFAULT_SETTINGS }]));
-  for (const { lang, name, settings } of await listSettings(context)) {
+  const stored = await listSettings(context);
+  const impliedFor = ({ name }: GroupId): Settings =>
+    isClosedEverywhere(stored.filter((each) => each.name === name)) ? PRIVATE : DEFAULT_SETTINGS;
+  const groups = new Map(uploaded.map((id) => [sourcePrefix(id), { ...id, settings: impliedFor(id) }]));
+  for (const { lang, name, settings } of stored) {
     const prefix = sourcePrefix({ lang, name });
     if (!settings.deleted) groups.set(prefix, { lang, name, settings });
     else if (groups.has(prefix) && settings.visibility !== 'public') {
-      groups.set(prefix, { lang, name, settings: { visibility: 'private' } });
+      groups.set(prefix, { lang, name, settings: PRIVATE });
     }
   }
   return [...groups].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, group]) => group);

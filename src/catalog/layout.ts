@@ -114,6 +114,11 @@ export function pathOfKey(key: string): string {
   return slash > 0 && TYPE_FOLDERS.includes(key.slice(0, slash)) ? key.slice(slash + 1) : key;
 }
 
+/** Tools leave folder markers, and a key may be no path that a client could ask for or save. */
+export function isSourceKey(key: string): boolean {
+  return isSafePath(pathOfKey(key));
+}
+
 /** Where a path may be stored. If it stands at several of these, the first counts. */
 export function keysOfPath(path: string): string[] {
   const keys = TYPE_FOLDERS.map((folder) => `${folder}/${path}`);

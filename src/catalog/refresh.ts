@@ -3,9 +3,10 @@ import { commit, projectOf } from './commit.js';
 import { register } from './configure.js';
 import type { Group } from './group.js';
 import { inputsHold, isFromOtherProcessor } from './inputs.js';
-import { isGrammar, isSafePath, pathOfKey, sourcePrefix } from './layout.js';
+import { isGrammar, isSourceKey, sourcePrefix } from './layout.js';
 import type { CatalogProject } from './project.js';
 import { Step } from './step.js';
+import { registerTranslations } from './translations.js';
 
 const MAX_DELETIONS = 2000;
 /** A pass may only find out that an entity has changed, which the next then uses. */
@@ -24,11 +25,6 @@ interface Scan {
   listed: Set<string>;
 }
 
-/** Tools leave folder markers, and a key may be no path that a client could ask for or save. */
-function isSource(key: string): boolean {
-  return isSafePath(pathOfKey(key));
-}
-
 /** Adds to the step each object that differs from the catalog. */
 async function scan(project: CatalogProject, step: Step, after?: string): Promise<Scan> {
   const prefix = sourcePrefix(project.group);
@@ -38,7 +34,7 @@ async function scan(project: CatalogProject, step: Step, after?: string): Promis
     for (const object of page.objects) {
       const key = object.key.slice(prefix.length);
       if (step.isFull) return { listed, stoppedAfter: last };
-      if (isSource(key) && project.catalog.recordAt(key)?.etag !== object.etag) step.add(key, object.size);
+      if (isSourceKey(key) && project.catalog.recordAt(key)?.etag !== object.etag) step.add(key, object.size);
       listed.add(key);
       last = key;
     }
@@ -98,6 +94,7 @@ export async function refresh(group: Group): Promise<RefreshResult> {
   const deletions = gone.slice(0, MAX_DELETIONS).flatMap((key) => (observed.has(key) ? [] : { key }));
   const progress = { complete, resumeAfter: stoppedAfter };
   changes.push(...(await commit(group, { seen, observations: [...others, ...deletions], progress })));
+  if (complete && group.exists && !seen.head.complete) await registerTranslations(group);
   const { catalog } = group;
   const done = complete && catalog.descendsFrom(seen) && catalog.head.complete && (await resummarize(group));
   return { done, changed: changes.filter((change) => change.path !== undefined).length };

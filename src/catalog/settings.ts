@@ -37,6 +37,12 @@ export interface StoredSettings extends GroupId {
   settings: Settings;
 }
 
+/** Whether a group exists, and is public in none of its languages. */
+export function isClosedEverywhere(translations: readonly StoredSettings[]): boolean {
+  const existing = translations.filter(({ settings }) => !settings.deleted);
+  return existing.length > 0 && existing.every(({ settings }) => settings.visibility !== 'public');
+}
+
 /** By group first, so that one listing gives a group in all its languages. */
 function keyOf({ lang, name }: GroupId): string {
   return `${PREFIX}${name}/${lang}.json`;
