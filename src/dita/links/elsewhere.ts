@@ -1,6 +1,7 @@
 import type { Address } from '../address.js';
 import type { Run } from '../resolve/run.js';
 import { linkTextOfPart } from '../summary/parts.js';
+import { descriptionOf } from './description.js';
 import { fragmentOf, type LinkTarget } from './target.js';
 import { findElement, type Subject, topicText } from './topic-text.js';
 
@@ -11,8 +12,8 @@ interface Wish {
 }
 
 /** Most links have text of their own, so that of the target is resolved only on demand. */
-function lazily(read: () => string): () => string {
-  let value: string | undefined;
+function lazily<T>(read: () => T): () => T {
+  let value: T | undefined;
   return () => {
     value ??= read();
     return value;
@@ -30,7 +31,7 @@ function topicTarget(run: Run, subject: Subject, href: string): LinkTarget {
     type: subject.facts.outline?.type,
     subject,
     text: lazily(() => topicText(run, subject, 'title', linkTextOfPart)),
-    description: lazily(() => topicText(run, subject, 'shortdesc')),
+    description: lazily(() => descriptionOf(run, subject)),
   };
 }
 

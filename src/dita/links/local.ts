@@ -66,6 +66,8 @@ export function findOnPage(run: Run, link: PendingLink): LinkTarget | undefined 
     href: run.linker.page(run.page) + fragmentOf(isWholePage ? undefined : topic.attributes.id, element?.attributes.id),
     type: element ? baseNameOf(element) : topic.name,
     text: () => (element && labelOf(element, topic)) || linkTextOfPart(topic, 'title'),
-    description: () => (element ? plainText(childOf(element, 'topic/desc')) : textOfPart(topic, 'shortdesc')),
+    description: () => ({
+      value: element ? plainText(childOf(element, 'topic/desc')) : textOfPart(topic, 'shortdesc'),
+    }),
   };
 }

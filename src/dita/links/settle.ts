@@ -1,9 +1,9 @@
-import { text } from '../../xml/tree.js';
 import { type Address, describeAddress } from '../address.js';
 import { is } from '../classes.js';
 import { lacksText } from '../resolve/nodes.js';
 import type { PendingLink, Run } from '../resolve/run.js';
 import { giveDescription, giveGeneratedText, isLink, lacksDescription, takesText } from './content.js';
+import { nodesOf, noteQuotedLink } from './description.js';
 import { findElsewhere } from './elsewhere.js';
 import { findOnPage } from './local.js';
 import type { LinkTarget } from './target.js';
@@ -38,8 +38,10 @@ function complete(run: Run, link: PendingLink, found: LinkTarget | undefined): v
   }
   if (target.type && isLink(element)) element.attributes.type = target.type;
   if (lacksText(element) && takesText(element)) supplyText(run, link, target);
-  const description = target.description && !origin.isQuiet && lacksDescription(element) && target.description();
-  if (description && run.mayQuote(description, origin, element)) giveDescription(element, [text(description)]);
+  if (origin.isQuiet && target.subject) noteQuotedLink(element, target.subject);
+  const description = !origin.isQuiet && lacksDescription(element) ? target.description?.() : undefined;
+  if (description?.value && run.mayQuote(description.value, origin, element))
+    giveDescription(element, nodesOf(description));
 }
 
 /** Gives each link its URL, type, text and description. Those within the page go last, as they quote its titles. */

@@ -1,12 +1,19 @@
+import type { Element } from '../../xml/tree.js';
 import type { Address } from '../address.js';
 import type { TopicFacts } from '../resolve/questions.js';
+
+export interface Description {
+  value: string;
+  /** The cross-references in it that stay links. */
+  links?: Element[];
+}
 
 /** What a link says of the topic or element that it leads to. */
 export interface LinkTarget {
   href: string;
   type?: string;
   text(): string;
-  description?(): string;
+  description?(): Description;
   /** Present for a whole topic on another page. */
   subject?: { path: string; facts: TopicFacts };
   /** The address, when its id does not exist. */
