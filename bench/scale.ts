@@ -1,11 +1,13 @@
+import { withRetries } from '../scripts/local/retry.js';
 import { sourceKey } from '../src/catalog/layout.js';
+import { sleep } from '../src/util/async.js';
 import { type Figure, milliseconds, rounded } from './support/figures.js';
 import { generatedGroup, generatedTopic, topicName, word } from './support/generate.js';
 import { callsOf, type Measured, startMeasured } from './support/server.js';
 
 const GROUP = '/v0/en/content/generated';
 const MAP = `${GROUP}/main.json`;
-const SAMPLE_EVERY_MS = 1000;
+const SAMPLE_EVERY_MS = 2000;
 const MOST_STEPS = 2000;
 
 interface Cost {
@@ -22,7 +24,7 @@ export function* generatedObjects(count: number): Generator<[string, Uint8Array]
 function asker(server: Measured, cost: Cost) {
   return async (path: string, init?: RequestInit) => {
     for (let step = 0; step < MOST_STEPS; step++) {
-      const { response, text } = await server.request(path, init);
+      const { response, text } = await withRetries(() => server.request(path, init));
       cost.calls = Math.max(cost.calls, callsOf(response).calls);
       if (response.status === 200) return JSON.parse(text);
       if (response.status !== 202 && !text.includes('"indexing"'))
@@ -70,13 +72,12 @@ async function costsAt(count: number): Promise<Map<string, Cost>> {
     await server.upload(generatedObjects(count));
     for (const [name, run] of Object.entries(phases(server, count))) {
       const cost = { seconds: 0, megabytes: 0, calls: 0 };
-      const sample = async () => {
-        const megabytes = await server.megabytesInUse();
-        cost.megabytes = Math.max(cost.megabytes, megabytes);
-      };
-      const sampler = setInterval(sample, SAMPLE_EVERY_MS);
-      cost.seconds = (await milliseconds(() => run(asker(server, cost))).finally(() => clearInterval(sampler))) / 1000;
-      await sample();
+      const work = milliseconds(() => run(asker(server, cost)));
+      for (let time: number | undefined; time === undefined; ) {
+        time = await Promise.race([work, sleep(SAMPLE_EVERY_MS) as Promise<undefined>]);
+        cost.megabytes = Math.max(cost.megabytes, await server.megabytesInUse());
+      }
+      cost.seconds = (await work) / 1000;
       costs.set(name, cost);
       console.error(`${count} topics, ${name}: ${JSON.stringify(cost)}`);
     }

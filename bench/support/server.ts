@@ -8,6 +8,11 @@ import { SPECIFICATION } from './corpus.js';
 /** Milliseconds that stand for the way to a real bucket and KV. */
 export const REAL_DELAYS = { bucket: 30, kv: 10 };
 
+/** The Worker logs each request, as it does in production. Only what is not such a line is shown. */
+function reportFault(line: string): void {
+  if (!line.startsWith('{"level":"info"')) console.error(line);
+}
+
 async function freePort(): Promise<number> {
   const probe = createServer().listen(0, '127.0.0.1');
   await once(probe, 'listening');
@@ -45,9 +50,9 @@ export function callsOf(response: Response): Record<string, number> {
 /** The real Worker in workerd, with its default settings, and the means to measure it. */
 export async function startMeasured(groups: GroupSource[] = [], entry = 'bench/workers/instrumented.ts', env = {}) {
   const inspectorPort = await freePort();
-  const server = await startServer({ groups, entry, env, inspectorPort });
+  const server = await startServer({ groups, entry, env, inspectorPort, log: reportFault });
   const { origin } = await server.miniflare.unsafeGetDirectURL('dita-edge');
-  let devtools: Awaited<ReturnType<typeof inspector>> | undefined;
+  let devtools: ReturnType<typeof inspector> | undefined;
 
   async function request(path: string, init?: RequestInit) {
     const response = await fetch(origin + path, init);
@@ -61,8 +66,8 @@ export async function startMeasured(groups: GroupSource[] = [], entry = 'bench/w
   }
 
   async function command(method: string, params?: object) {
-    devtools ??= await inspector(inspectorPort);
-    return devtools.send(method, params);
+    devtools ??= inspector(inspectorPort);
+    return (await devtools).send(method, params);
   }
 
   const admin = { Authorization: `Bearer ${server.adminToken}` };
@@ -85,7 +90,7 @@ export async function startMeasured(groups: GroupSource[] = [], entry = 'bench/w
       return (usedSize + backingStorageSize) / 1e6;
     },
     async stop() {
-      devtools?.close();
+      (await devtools)?.close();
       await server.stop();
     },
   };
