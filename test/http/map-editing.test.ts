@@ -61,3 +61,54 @@ describe('adding a topic to a map and taking it out', () => {
     expect(await api.text(`${G}/map/m`)).toBe('<map/>');
   });
 });
+
+describe('a map as a collection', () => {
+  const start = () => apiWith({ ...topics, 'lists/m.ditamap': '<map/>' });
+  const M = `${G}/lists~m`;
+
+  it.each([
+    [{ name: 'topic/b', title: 'B', href: `${G}/topic/b.json` }],
+    [{ href: `${G}/other/b.json?resolve` }],
+    [{ topic: 'b' }],
+    ['<topicref href="../b.dita"/>'],
+    ['<topicref href="b.dita"/>'],
+  ])('takes a topic that is named as %j', async (body) => {
+    const api = await start();
+    expect((await api.write('POST', M, body)).headers.get('location')).toBe(`${M}/b`);
+    expect((await api.write('DELETE', `${M}/topic/b`)).status).toBe(204);
+  });
+
+  it('creates a topic that is sent whole, and never replaces one', async () => {
+    const api = await start();
+    const post = async (body: string, headers?: HeadersInit) => (await api.write('POST', M, body, headers)).status;
+    expect(await post(topic('new', 'New'), { 'If-Match': '"stale"' })).toBe(412);
+    expect(await api.status(`${G}/topic/new`)).toBe(404);
+    expect([await post(topic('new', 'New')), await post(topic('new', 'New'))]).toEqual([201, 200]);
+    expect(await post(topic('new', 'Other'), { Slug: 'other' })).toBe(201);
+    expect([await post(topic('a', 'Changed')), await post('<topic id="x">')]).toEqual([409, 422]);
+    expect((await api.json(`${M}.json`)).items.map(({ title }) => title)).toEqual(['New', 'Other']);
+  });
+
+  it('has the history of its file, and each page that of its topic', async () => {
+    const api = await start();
+    await api.write('POST', `${M}/a`);
+    const versions = async (path: string) => (await api.json(`${path}.json?history`, { token: true })).items;
+    expect(await api.text((await versions(M))[1].href, { token: true })).toBe('<map/>');
+    expect(await versions(`${M}/a`)).toEqual(await versions(`${G}/topic/a`));
+    expect(await api.status(`${M}/a?history`)).toBe(401);
+  });
+
+  it('leads to a resourceid from its source too', async () => {
+    const reference = '<topicref href="a.dita"><topicmeta><resourceid appid="help"/></topicmeta></topicref>';
+    const api = await apiWith({ ...topics, 'm.ditamap': `<map>${reference}</map>` });
+    expect((await api.request(`${G}/map/m?resourceid=help`)).headers.get('location')).toBe(`${G}/m/a`);
+  });
+
+  it('is deleted only by force while it has topics, which stay', async () => {
+    const api = await start();
+    await api.write('POST', `${M}/a`);
+    expect((await api.write('DELETE', M)).status).toBe(409);
+    expect((await api.write('DELETE', `${M}?force`)).status).toBe(204);
+    expect([await api.status(M), await api.status(`${G}/topic/a`)]).toEqual([404, 200]);
+  });
+});

@@ -14,6 +14,7 @@ describe("a group's settings", () => {
     await api.write('PUT', `${G}/topic/a`, topic('a', 'A'));
     expect(ifMatch(await api.ok(G))).not.toEqual(listed);
     expect((await api.write('PUT', G, { title: 'Two' }, listed)).status).toBe(200);
+    expect((await api.write('DELETE', `${G}?force`, undefined, listed)).status).toBe(412);
   });
 
   it('go to one of several writers with the same ETag', async () => {

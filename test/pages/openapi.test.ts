@@ -197,6 +197,8 @@ describe('/openapi.json', () => {
     await call(204, 'DELETE', `${NEW}/m/a`);
     expect((await call(200, 'GET', `${NEW}/m?sync=${token}`)).removed).toHaveLength(1);
     await call(410, 'GET', `${TERN}/guide?sync=${token}`);
+    await call(200, 'GET', `${NEW}/m?history`);
+    await call(204, 'DELETE', `${NEW}/m`);
     await call(200, 'GET', '/v0/en/event/new');
 
     const member = await call(201, 'POST', '/v0/en/member', { name: 'site', rights: { new: 'read' } });

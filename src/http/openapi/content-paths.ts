@@ -28,14 +28,19 @@ export function settingsBody(more: Record<string, Schema> = {}): Record<string, 
   };
 }
 
-export function deleteAll(id: string, tag: Operation['tag'], summary: string): Operation {
+export function deleteAll(id: string, tag: Operation['tag'], summary: string, ...conditions: string[]): Operation {
   return writing({
     id,
     tag,
     summary,
     description: 'It needs `force` unless it is empty. A large deletion goes on through redirects.',
-    parameters: ['force', 'step'],
-    responses: { 204: DELETED, 307: ref('Redirect', 'responses'), ...errors(409) },
+    parameters: ['force', 'step', ...conditions],
+    responses: {
+      204: DELETED,
+      307: ref('Redirect', 'responses'),
+      ...errors(409),
+      ...(conditions.length > 0 && errors(412)),
+    },
   });
 }
 
@@ -99,7 +104,7 @@ function groupPath(): PathItem {
       parameters: ['refresh'],
       responses: { 200: record('It is done.', 'Refresh'), 202: record('More remains: send it again.', 'Refresh') },
     }),
-    delete: deleteAll('deleteGroup', 'Writing', 'Delete a group'),
+    delete: deleteAll('deleteGroup', 'Writing', 'Delete a group', 'If-Match'),
   };
 }
 
@@ -149,24 +154,32 @@ function addToMap(id: string, summary: string, named: Pick<Operation, 'parameter
     responses: {
       200: record('The map had it already.', 'MapEntry'),
       201: record('It is added.', 'MapEntry'),
-      ...errors(412, 422),
+      ...errors(409, 412, 422),
     },
   });
 }
 
 function publicationPath(): PathItem {
-  const answers = ['PageList', 'Document', 'HitList', 'SyncPage', 'DiagnosticList', 'UserList'];
+  const answers = ['PageList', 'Document', 'HitList', 'SyncPage', 'DiagnosticList', 'UserList', 'VersionList'];
   return {
     get: reading({
       id: 'getPublication',
       tag: 'Reading',
       summary: 'List, combine, search, sync or check the pages of a map',
-      parameters: [...DOCUMENT, ...searching(), 'sync', 'resourceid'],
+      parameters: [...DOCUMENT, ...searching(), 'sync', 'resourceid', 'history', 'version'],
       responses: { 200: readable('Its pages in reading order, unless more is asked for.', ...answers), ...errors(410) },
     }),
     post: addToMap('addToMap', 'Add a topic to a map', {
       parameters: ['Slug'],
       body: { 'application/json': object({ name: STRING }), 'application/xml': {}, 'text/plain': STRING },
+    }),
+    delete: writing({
+      id: 'deletePublication',
+      tag: 'Writing',
+      summary: 'Delete a map, and keep its topics',
+      description: 'It needs `force` unless it is empty.',
+      parameters: ['force', 'If-Match'],
+      responses: { 204: DELETED, ...errors(409, 412) },
     }),
   };
 }
@@ -177,8 +190,10 @@ function pagePath(): PathItem {
       id: 'getPage',
       tag: 'Reading',
       summary: 'Get a topic in its place in a map',
-      parameters: DOCUMENT,
-      responses: { 200: readable('Its source, unless more is asked for.', 'Document', 'DiagnosticList', 'UserList') },
+      parameters: [...DOCUMENT, 'history', 'version'],
+      responses: {
+        200: readable('Its source, unless more is asked for.', 'Document', 'DiagnosticList', 'UserList', 'VersionList'),
+      },
     }),
     post: addToMap('addPage', 'Add the topic of this name to a map'),
     delete: writing({

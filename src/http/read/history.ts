@@ -7,6 +7,7 @@ import { type ListItem, listReply } from '../list.js';
 import { mediaTypeOf } from '../media-type.js';
 import { pageOf } from '../paging.js';
 import type { Link, Reply } from '../reply.js';
+import { mapOf } from '../subject.js';
 import { withParameters } from '../urls.js';
 
 interface History {
@@ -16,10 +17,13 @@ interface History {
 }
 
 /** A deleted document is in no catalog, so each path that its name could have had is tried. */
-function possiblePaths({ project, address: { queryType, name = '' } }: Visit): string[] {
-  if (!isDocumentKind(queryType)) return [name];
-  const known = project.pathOf(queryType, name);
-  return known === undefined ? [name + EXTENSION_OF[queryType], `${name}.xml`, name] : [known];
+function possiblePaths(visit: Visit): string[] {
+  const { queryType, name } = visit.address;
+  if (name === undefined) return [mapOf(visit)];
+  if (queryType === undefined) return [name];
+  const kind = isDocumentKind(queryType) ? queryType : 'topic';
+  const known = visit.project.pathOf(kind, name);
+  return known === undefined ? [name + EXTENSION_OF[kind], `${name}.xml`, name] : [known];
 }
 
 /** Deleted text is not public, whatever the group is. */
@@ -50,9 +54,9 @@ export async function listHistory(visit: Visit): Promise<Reply> {
   };
   const current = project.catalog.record(path);
   const all = [...(current ? [itemOf(current, true)] : []), ...earlier.map((version) => itemOf(version, false))];
-  const { lang, group = '', dataType = 'content', queryType, name = '' } = visit.address;
+  const { lang, group = '', dataType = 'content', queryType, name } = visit.address;
   const self = queryType
-    ? urls.at(lang ?? '', dataType, group, queryType, name)
+    ? urls.at(lang ?? '', dataType, group, queryType, ...(name === undefined ? [] : [name]))
     : withParameters(file, [['fmt', query.format]]);
   const page = pageOf(all, ({ title }) => title ?? '', withParameters(self, [['history', '']]), query.parameters);
   const links: Link[] = [...page.links, { rel: 'up', href: current ? urls.resource(path) : urls.group() }];

@@ -91,7 +91,7 @@ async function readDocument(visit: Visit, kind: DocumentKind): Promise<Reply> {
   const { format, resolve, parameters } = visit.query;
   const isMapView =
     ['deep', 'diagnostics'].some((flag) => asks(visit, flag)) ||
-    ['q', 'sync'].some((name) => parameters.has(name)) ||
+    ['q', 'sync', 'resourceid'].some((name) => parameters.has(name)) ||
     ['html', 'md', 'ditamap'].includes(format);
   if (kind === 'map' && isMapView) return readMap(visit, path);
   const report = readReport(visit, path);
@@ -135,5 +135,7 @@ export function readInGroup(visit: Visit): Answer {
   if (isDocumentKind(queryType)) {
     return name === undefined ? handle('type list', listDocuments, visit, queryType) : readDocument(visit, queryType);
   }
-  return name === undefined ? readMap(visit, mapOf(visit)) : readPage(visit, mapOf(visit));
+  const map = mapOf(visit);
+  if (asksForHistory(visit)) return readHistory(visit);
+  return name === undefined ? readMap(visit, map) : readPage(visit, map);
 }

@@ -11,6 +11,7 @@ import type { Visit } from '../exchange.js';
 import { writeConditionOf } from '../preconditions.js';
 import { hasFlag } from '../query.js';
 import { fileOf } from '../read/files.js';
+import { settingsTag } from '../read/group.js';
 import { listedName } from '../read/reports.js';
 import type { Reply } from '../reply.js';
 import { documentOf } from '../subject.js';
@@ -54,11 +55,23 @@ async function addressedPath(visit: Visit): Promise<string> {
 }
 
 export async function deleteResource(visit: Visit, author: string): Promise<Reply> {
-  const check = writeConditionOf(visit.request, visit.address.name ?? '');
   const path = await addressedPath(visit).catch((error) => {
-    check?.(undefined);
+    writeConditionOf(visit.request, visit.address.name ?? '')?.(undefined);
     throw error;
   });
+  return deleteFile(visit, path, author);
+}
+
+/** A map as the collection of its topics, which themselves stay. */
+export async function deleteMap(visit: Visit, map: string, author: string): Promise<Reply> {
+  if (!isForced(visit) && visit.project.summaryOf(map)?.references?.some(([kind]) => kind === 'topicref')) {
+    throw new Problem('not-empty', `"${map}" is not empty. Add ?force to delete it; its topics stay.`);
+  }
+  return deleteFile(visit, map, author);
+}
+
+async function deleteFile(visit: Visit, path: string, author: string): Promise<Reply> {
+  const check = writeConditionOf(visit.request, path);
   if (!isForced(visit)) await refuseIfUsed(visit, path);
   const [outcome] = await applyWrites(visit.group, [{ path, check }], author);
   if (outcome === 'absent') throw new Problem('not-found', `"${path}" has just been deleted by another request.`);
@@ -110,6 +123,7 @@ export async function deleteCollection(visit: Visit, author: string): Promise<Re
 
 export async function deleteGroup(visit: Visit, author: string): Promise<Reply> {
   const { group, context } = visit;
+  writeConditionOf(visit.request, group.id.name)?.(await settingsTag(group.settings));
   if (!(await emptyOut(visit, author))) return continueInNextRequest(visit);
   // Files that another tool added would bring the group back.
   const { done } = await refresh(group);

@@ -5,20 +5,16 @@ import { refuseMalformed } from '../../delivery/publications.js';
 import { locate } from '../../dita/locate.js';
 import { addTopicReference, removeTopicReferences } from '../../dita/map/edit.js';
 import { backoff } from '../../util/async.js';
-import { fromUtf8 } from '../../util/bytes.js';
 import { Problem } from '../../util/problem.js';
-import { parseXml } from '../../xml/parse.js';
-import { textOf } from '../../xml/tree.js';
-import { notFound } from '../errors.js';
 import type { Visit } from '../exchange.js';
 import { writeConditionOf } from '../preconditions.js';
 import { recordReply, written } from '../record.js';
 import type { Link, Reply } from '../reply.js';
 import { encodePath } from '../urls.js';
-import { parseObject, percentDecoded, readBody, slugOf } from './body.js';
+import { visitOf } from '../visit.js';
+import { topicNamed, topicToAdd } from './named-topic.js';
 
 const ATTEMPTS = 40;
-const MAX_BODY_BYTES = 10_000;
 
 class MapChanged extends Error {}
 
@@ -59,28 +55,6 @@ async function editMap(
   throw new Problem('busy', `Too many others are changing "${map}". Send the request again.`);
 }
 
-/** From the address, a `Slug`, or the body: JSON with `name`, a list's `<name>`, a `<topicref>`, or just the name. */
-async function namedTopic(visit: Visit): Promise<string> {
-  const given = visit.address.name ?? slugOf(visit);
-  if (given !== undefined) return given;
-  const bytes = await readBody(visit, MAX_BODY_BYTES);
-  const body = fromUtf8(bytes).trim();
-  let name: unknown = body;
-  if (body.startsWith('{')) name = parseObject(body, ['name']).name;
-  if (body.startsWith('<')) {
-    const { root } = await parseXml(bytes).catch((error: Error) => {
-      throw new Problem('invalid-content', `The body is not well-formed: ${error.message}`);
-    });
-    name = root.name === 'name' ? textOf(root).trim() : percentDecoded(root.attributes.href ?? '');
-  }
-  if (typeof name === 'string' && name) return name;
-  throw new Problem('bad-request', 'Name the topic to add, as in {"name": "topic/installing"}.');
-}
-
-function topicPath({ project }: Visit, name: string): string | undefined {
-  return project.pathOf('topic', name.replace(/^topic\//, '')) ?? project.pathOf('topic', name);
-}
-
 function hrefFrom(map: string, path: string): string {
   const folders = map.split('/').slice(0, -1);
   const parts = path.split('/');
@@ -103,18 +77,12 @@ function withoutTopic(
 
 /** A topic that the map already names is not added twice. */
 export async function addToMap(visit: Visit, map: string, author: string): Promise<Reply> {
-  const { project, urls, group } = visit;
-  const name = await namedTopic(visit);
-  const path = topicPath(visit, name);
-  if (path === undefined)
-    throw notFound(
-      'The group has no topic',
-      name,
-      project.pathsOf('topic').map((each) => project.nameOf(each)),
-    );
+  const { group } = visit;
+  const path = await topicToAdd(visit, map, author);
   const added = await editMap(visit, map, author, (bytes, current) =>
     withoutTopic(bytes, current, map, [path]) ? undefined : addTopicReference(bytes, hrefFrom(map, path)),
   );
+  const { project, urls } = visitOf(visit, group);
   const self = urls.page(map, { path, name: project.nameOf(path) });
   const links: Link[] = [
     { rel: 'self', href: self },
@@ -127,7 +95,7 @@ export async function addToMap(visit: Visit, map: string, author: string): Promi
 /** The topic itself need not exist any more. */
 export async function removeFromMap(visit: Visit, map: string, author: string): Promise<Reply> {
   const { name = '' } = visit.address;
-  const known = visit.project.pathOf('topic', name);
+  const known = topicNamed(visit, name);
   const paths = known === undefined ? [name, `${name}.dita`, `${name}.xml`] : [known];
   if (!(await editMap(visit, map, author, (bytes, current) => withoutTopic(bytes, current, map, paths)))) {
     const detail = `"${map}" has no href to "${name}". If a submap or a key brings the topic in, change that file instead.`;

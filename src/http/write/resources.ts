@@ -72,10 +72,14 @@ async function idOf(visit: Visit, kind: DocumentKind | undefined, bytes: Uint8Ar
   throw new Problem('bad-request', `Name it in a Slug header${kind ? ', or give its root element an id' : ''}.`);
 }
 
-export async function postResource(visit: Visit, author: string): Promise<Reply> {
-  const kind = kindOf(visit);
-  const bytes = await readBody(visit);
-  const path = pathFor(visit, slugOf(visit) ?? (await idOf(visit, kind, bytes)), kind);
+/** A write that only creates: under the name given, or else the document's id. */
+export async function creationOf(
+  visit: Visit,
+  kind: DocumentKind | undefined,
+  bytes: Uint8Array,
+  name: string | undefined,
+): Promise<Write & { upload: Upload }> {
+  const path = pathFor(visit, name ?? (await idOf(visit, kind, bytes)), kind);
   const check = (hash: string | undefined): void => {
     if (hash === undefined) return;
     throw new Problem(
@@ -83,7 +87,11 @@ export async function postResource(visit: Visit, author: string): Promise<Reply>
       `"${kind ? withoutExtension(path) : path}" exists. Choose another name, or replace it with PUT.`,
     );
   };
-  return store(visit, { path, upload: await prepare(visit.group, path, bytes, kind), check }, author);
+  return { path, upload: await prepare(visit.group, path, bytes, kind), check };
+}
+
+export async function postResource(visit: Visit, author: string): Promise<Reply> {
+  return store(visit, await creationOf(visit, kindOf(visit), await readBody(visit), slugOf(visit)), author);
 }
 
 /** What it replaces goes into the history in turn. */

@@ -11,7 +11,7 @@ import type { Reply } from '../reply.js';
 import { mapOf, withSettledAddress } from '../subject.js';
 import { missingGroup, openGroup, visitOf } from '../visit.js';
 import { writeBatch } from './batch.js';
-import { deleteCollection, deleteGroup, deleteResource } from './deletion.js';
+import { deleteCollection, deleteGroup, deleteMap, deleteResource } from './deletion.js';
 import { postGroup, putGroup, refreshGroup } from './groups.js';
 import { addToMap, removeFromMap } from './map-entries.js';
 import { postResource, putResource, restoreVersion } from './resources.js';
@@ -21,7 +21,7 @@ function writeMethodsOf({ dataType, group, queryType, name }: Address, parameter
   if (dataType === 'event') return [];
   if (dataType === 'content' && queryType === undefined)
     return ['PUT', 'DELETE', ...(hasFlag(parameters, 'refresh') ? ['POST'] : [])];
-  if (queryType !== undefined && !isDocumentKind(queryType)) return name === undefined ? ['POST'] : ['POST', 'DELETE'];
+  if (queryType !== undefined && !isDocumentKind(queryType)) return ['POST', 'DELETE'];
   return name === undefined ? ['POST', 'DELETE'] : ['PUT', 'DELETE', ...(parameters.has('restore') ? ['POST'] : [])];
 }
 
@@ -42,8 +42,9 @@ function writeInGroup(visit: Visit, author: string): Reply | Promise<Reply> {
   const { method, headers } = visit.request;
   const { dataType, queryType, name } = visit.address;
   if (queryType !== undefined && !isDocumentKind(queryType)) {
-    return method === 'POST'
-      ? handle('add to map', addToMap, visit, mapOf(visit), author)
+    if (method === 'POST') return handle('add to map', addToMap, visit, mapOf(visit), author);
+    return name === undefined
+      ? handle('delete map', deleteMap, visit, mapOf(visit), author)
       : handle('remove from map', removeFromMap, visit, mapOf(visit), author);
   }
   if (method === 'DELETE') {
