@@ -44,6 +44,6 @@ async function main(names: string[]): Promise<number> {
 }
 
 process.exitCode = await main(process.argv.slice(2)).catch((error: Error) => {
-  console.error(error.message, error.cause ?? "");
+  console.error(error.message, error.cause ?? '');
   return 1;
 });

@@ -1,13 +1,12 @@
 import { withRetries } from '../scripts/local/retry.js';
 import { sourceKey } from '../src/catalog/layout.js';
-import { sleep } from '../src/util/async.js';
-import { type Figure, milliseconds, rounded } from './support/figures.js';
+import { type Figure, rounded } from './support/figures.js';
 import { generatedGroup, generatedTopic, topicName, word } from './support/generate.js';
 import { callsOf, type Measured, startMeasured } from './support/server.js';
 
 const GROUP = '/v0/en/content/generated';
 const MAP = `${GROUP}/main.json`;
-const SAMPLE_EVERY_MS = 2000;
+const SAMPLE_EVERY_MS = 1000;
 const MOST_STEPS = 2000;
 
 interface Cost {
@@ -72,12 +71,8 @@ async function costsAt(count: number): Promise<Map<string, Cost>> {
     await server.upload(generatedObjects(count));
     for (const [name, run] of Object.entries(phases(server, count))) {
       const cost = { seconds: 0, megabytes: 0, calls: 0 };
-      const work = milliseconds(() => run(asker(server, cost)));
-      for (let time: number | undefined; time === undefined; ) {
-        time = await Promise.race([work, sleep(SAMPLE_EVERY_MS) as Promise<undefined>]);
-        cost.megabytes = Math.max(cost.megabytes, await server.megabytesInUse());
-      }
-      cost.seconds = (await work) / 1000;
+      const { time, megabytes } = await server.watch(() => run(asker(server, cost)), SAMPLE_EVERY_MS);
+      Object.assign(cost, { seconds: time / 1000, megabytes });
       costs.set(name, cost);
       console.error(`${count} topics, ${name}: ${JSON.stringify(cost)}`);
     }

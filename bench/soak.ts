@@ -1,6 +1,5 @@
-import { sleep } from '../src/util/async.js';
 import { generatedObjects } from './scale.js';
-import { type Figure, rounded } from './support/figures.js';
+import { type Figure, repeat, rounded } from './support/figures.js';
 import { generatedTopic, topicName, word } from './support/generate.js';
 import { type Measured, startMeasured } from './support/server.js';
 
@@ -27,19 +26,17 @@ export async function measureSoak(): Promise<Figure[]> {
   try {
     await server.upload(generatedObjects(TOPICS));
     for (let step = 0; step < 20 && !(await server.request(`${GROUP}/main.json?q=x`)).response.ok; step++);
-    const end = Date.now() + SECONDS * 1000;
     const errors: string[] = [];
     let sent = 0;
-    const connection = async () => {
-      while (Date.now() < end) await send(server, sent++).catch((error) => errors.push(error.message));
-    };
-    const connections = Promise.all(Array.from({ length: CONNECTIONS }, connection));
-    const heap: number[] = [];
-    for (let sample = 0; sample < SAMPLES; sample++) {
-      await sleep((SECONDS * 1000) / SAMPLES);
-      heap.push(await server.megabytesInUse());
-    }
-    await connections;
+    // The heap is read between rounds, since requests in flight would blur it. The connections stay open.
+    const heap = await repeat(SAMPLES, async () => {
+      const end = Date.now() + (SECONDS * 1000) / SAMPLES;
+      const connection = async () => {
+        while (Date.now() < end) await send(server, sent++).catch((error) => errors.push(error.message));
+      };
+      await Promise.all(Array.from({ length: CONNECTIONS }, connection));
+      return server.megabytesInUse();
+    });
     if (errors.length) console.error(errors[0]);
     const [early, late] = [heap.slice(0, SAMPLES / 2), heap.slice(SAMPLES / 2)].map((half) => Math.max(...half));
     return [

@@ -3,7 +3,9 @@ import { type AddressInfo, createServer } from 'node:net';
 import { fetch as fetchWithSockets } from 'miniflare';
 import { type GroupSource, projectGroups } from '../../scripts/local/groups.js';
 import { startServer } from '../../scripts/local/server.js';
+import { sleep } from '../../src/util/async.js';
 import { SPECIFICATION } from './corpus.js';
+import { milliseconds } from './figures.js';
 
 /** Milliseconds that stand for the way to a real bucket and KV. */
 export const REAL_DELAYS = { bucket: 30, kv: 10 };
@@ -70,6 +72,26 @@ export async function startMeasured(groups: GroupSource[] = [], entry = 'bench/w
     return (await devtools).send(method, params);
   }
 
+  /** What is alive after a full collection, byte arrays included. */
+  async function megabytesInUse() {
+    // workerd never answers `collectGarbage`, but the end of a sampling run collects too.
+    await command('HeapProfiler.startSampling', { samplingInterval: 2 ** 30 });
+    await command('HeapProfiler.stopSampling');
+    const { usedSize, backingStorageSize } = await command('Runtime.getHeapUsage');
+    return (usedSize + backingStorageSize) / 1e6;
+  }
+
+  /** The time that some work takes, and the most memory that was seen in use meanwhile. */
+  async function watch(work: () => Promise<unknown>, sampleEveryMs: number) {
+    const timed = milliseconds(work);
+    let megabytes = 0;
+    for (let isDone = false; !isDone; ) {
+      isDone = (await Promise.race([timed, sleep(sampleEveryMs)])) !== undefined;
+      megabytes = Math.max(megabytes, await megabytesInUse());
+    }
+    return { time: await timed, megabytes };
+  }
+
   const admin = { Authorization: `Bearer ${server.adminToken}` };
   return {
     origin,
@@ -77,18 +99,11 @@ export async function startMeasured(groups: GroupSource[] = [], entry = 'bench/w
     upload: server.upload,
     request,
     ok,
-    command,
     json: async (path: string) => JSON.parse((await ok(path)).text),
     put: (path: string, body: string) => ok(path, { method: 'PUT', headers: admin, body }),
     restart: (delays = { bucket: 0, kv: 0 }) => ok(`/bench/restart?bucket=${delays.bucket}&kv=${delays.kv}`),
-    /** What is alive after a full collection, byte arrays included. */
-    async megabytesInUse() {
-      // workerd never answers `collectGarbage`, but the end of a sampling run collects too.
-      await command('HeapProfiler.startSampling', { samplingInterval: 2 ** 30 });
-      await command('HeapProfiler.stopSampling');
-      const { usedSize, backingStorageSize } = await command('Runtime.getHeapUsage');
-      return (usedSize + backingStorageSize) / 1e6;
-    },
+    megabytesInUse,
+    watch,
     async stop() {
       (await devtools)?.close();
       await server.stop();

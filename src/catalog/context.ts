@@ -11,8 +11,10 @@ export interface Memory {
   readonly locks: Locks;
 }
 
+/** Documents get what the structures leave, up to half: small groups need less, and leave room for large answers. */
 export function createMemory(bytes: number): Memory {
-  return { structures: new Lru(bytes * 0.75), documents: new Lru(bytes * 0.25), locks: new Locks() };
+  const structures = new Lru(bytes * 0.85);
+  return { structures, documents: new Lru(() => Math.min(bytes / 2, bytes - structures.bytes)), locks: new Locks() };
 }
 
 /** Where a derived value came from. */

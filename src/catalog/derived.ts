@@ -6,7 +6,8 @@ import type { CacheOutcome, Context } from './context.js';
 import { SERVICE_PREFIX } from './layout.js';
 
 const FORMAT = 1;
-const HEAP_BYTES_PER_JSON_BYTE = 3;
+/** With the indexes that are built over a value. */
+const HEAP_BYTES_PER_JSON_BYTE = 4;
 const COSTS: readonly CacheOutcome[] = ['memory', 'kv', 'built'];
 
 export const CACHE_PREFIX: string = `${SERVICE_PREFIX}cache/`;

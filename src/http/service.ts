@@ -7,7 +7,7 @@ import type { AppOptions } from './options.js';
 import { ResponseCache } from './response-cache.js';
 
 const DAY_MS = 86_400_000;
-const RESPONSES_SHARE = 1 / 9;
+const RESPONSES_SHARE = 1 / 12;
 
 /** What lives as long as an app does. */
 export interface Service extends Pick<Context, 'memory' | 'revisionCheckMs' | 'now'> {

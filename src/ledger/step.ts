@@ -18,7 +18,7 @@ import {
 } from './receipts.js';
 
 /** The entries and receipts of one part are all in memory while it is written. */
-const PART_BYTES = 4_000_000;
+const PART_BYTES = 3_000_000;
 /** A part this small is always merged into the next. */
 const SMALL_PART_BYTES = 32_000;
 /** These bound a step's time, whatever the limit on calls. */

@@ -3,7 +3,7 @@ import { digest } from '../dita/digest.js';
 import { type Contents, inBlocks } from '../ledger/part.js';
 import { jsonBytes, utf8 } from '../util/bytes.js';
 import type { FacetValues, SearchDocument } from './document.js';
-import { encodeTerms, PostingsWriter, type TermEntry } from './postings.js';
+import { encodeTerms, type NewTermEntry, PostingsWriter } from './postings.js';
 import { type Stemmer, stemmedLanguage, stemmerFor } from './stemmers.js';
 import { partsOf, tokenize } from './words.js';
 
@@ -68,10 +68,10 @@ class Inverter {
     return start + (tokens.at(-1)?.position ?? -1) + 2;
   }
 
-  entries(): TermEntry[] {
+  entries(): NewTermEntry[] {
     return [...new Set([...this.#postings.keys(), ...this.#forms.keys()])].sort().map((term) => ({
       term,
-      postings: this.#postings.get(term)?.finish() ?? new Uint8Array(),
+      postings: this.#postings.get(term)?.bytes ?? [],
       forms: [...new Set(this.#forms.get(term))],
     }));
   }

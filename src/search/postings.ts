@@ -23,8 +23,8 @@ export class PostingsWriter {
     this.#position = position;
   }
 
-  finish(): Uint8Array {
-    return new Uint8Array(this.#bytes);
+  get bytes(): readonly number[] {
+    return this.#bytes;
   }
 
   #write(value: number): void {
@@ -54,17 +54,20 @@ export function forEachPosting(postings: Uint8Array, use: (page: number, positio
   }
 }
 
-export interface TermEntry {
+export interface TermEntry<Postings = Uint8Array> {
   term: string;
   /** Empty for a stem that is no word. */
-  postings: Uint8Array;
+  postings: Postings;
   /** The terms that this one is the stem of. */
   forms: string[];
 }
 
-export function encodeTerms(entries: readonly TermEntry[]): Uint8Array {
+/** Postings stay plain arrays until here: a typed array for each term would cost more than its bytes. */
+export type NewTermEntry = TermEntry<readonly number[]>;
+
+export function encodeTerms(entries: readonly NewTermEntry[]): Uint8Array {
   const lines = entries.map(({ term, postings, forms }) => [term, postings.length, ...forms].join('\t'));
-  return concat([headerLine(lines.join('\n')), ...entries.map(({ postings }) => postings)]);
+  return concat([headerLine(lines.join('\n')), Uint8Array.from(entries.flatMap(({ postings }) => postings))]);
 }
 
 /** A run of terms in order, with their postings. It is searched as text, which takes a fraction of the memory. */

@@ -4,12 +4,17 @@ const ENTRY_OVERHEAD_BYTES = 120;
 /** A cache bounded by the bytes that its callers say the values take. It drops the least recently used first. */
 export class Lru<Value> {
   readonly #entries = new Map<string, { value: Value; bytes: number }>();
-  readonly #capacity: number;
+  readonly #capacity: () => number;
   #bytes = 0;
   #newest: string | undefined;
 
-  constructor(capacityBytes: number) {
-    this.#capacity = capacityBytes;
+  /** A capacity that varies takes effect at the next `set`. */
+  constructor(capacityBytes: number | (() => number)) {
+    this.#capacity = typeof capacityBytes === 'number' ? () => capacityBytes : capacityBytes;
+  }
+
+  get bytes(): number {
+    return this.#bytes;
   }
 
   get(key: string): Value | undefined {
@@ -26,14 +31,15 @@ export class Lru<Value> {
   set(key: string, value: Value, valueBytes: number): void {
     this.delete(key);
     const bytes = valueBytes + key.length + ENTRY_OVERHEAD_BYTES;
-    if (bytes > this.#capacity) return;
+    const capacity = this.#capacity();
+    if (bytes > capacity) return;
     this.#entries.set(key, { value, bytes });
     this.#newest = key;
     this.#bytes += bytes;
-    if (this.#bytes <= this.#capacity) return;
+    if (this.#bytes <= capacity) return;
     for (const oldest of this.#entries.keys()) {
       this.delete(oldest);
-      if (this.#bytes <= this.#capacity) return;
+      if (this.#bytes <= capacity) return;
     }
   }
 
