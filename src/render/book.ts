@@ -46,15 +46,14 @@ interface PendingList {
   level: number;
 }
 
-/** The whole book as markup to embed. */
-export async function renderBookHtml(book: Book): Promise<string> {
+/** The whole book as markup to embed. Its pieces can be read once, and each is let go when it has been. */
+export function renderBookHtml(book: Book): Promise<Iterable<string>> {
   const { lang, dir } = languageAttributes(book.lang);
-  const parts = await new BookWriter(book, toHtml).write();
-  return [`<div class="book" lang="${lang}" dir="${dir}">`, ...parts, '</div>'].join('\n');
+  return new BookWriter(book, toHtml).write(`<div class="book" lang="${lang}" dir="${dir}">\n`, '\n</div>');
 }
 
-export async function renderBookMarkdown(book: Book): Promise<string> {
-  return (await new BookWriter(book, toMarkdown).write()).join('\n');
+export function renderBookMarkdown(book: Book): Promise<Iterable<string>> {
+  return new BookWriter(book, toMarkdown).write('', '');
 }
 
 /** Holds one page's tree at a time: each is turned into text before the next is loaded. */
@@ -68,18 +67,27 @@ class BookWriter {
     private readonly serialize: (nodes: Node[]) => string,
   ) {}
 
-  async write(): Promise<string[]> {
+  async write(start: string, end: string): Promise<Iterable<string>> {
     const { title, sections } = this.book;
     const contents = await this.#sections(sections, title === undefined ? 1 : 2);
     if (title !== undefined) {
       this.#parts.unshift(this.#encode([labelled('h1', 'title booktitle', title)]), ...this.#unplacedLists());
     }
+    return this.#pieces(contents, start, end);
+  }
+
+  *#pieces(contents: NavigationItem[], start: string, end: string): Generator<string> {
     const complete = this.#links.completer();
     const decoder = new TextDecoder();
-    const written = this.#parts
-      .splice(0)
-      .map((part) => ('name' in part ? this.serialize(this.#list(part, contents)) : complete(decoder.decode(part))));
-    return written.filter(Boolean);
+    let separator = '';
+    yield start;
+    for (let part = this.#parts.shift(); part; part = this.#parts.shift()) {
+      const piece = 'name' in part ? this.serialize(this.#list(part, contents)) : complete(decoder.decode(part));
+      if (!piece) continue;
+      yield separator + piece;
+      separator = '\n';
+    }
+    yield end;
   }
 
   #unplacedLists(): PendingList[] {

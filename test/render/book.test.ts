@@ -37,9 +37,12 @@ const book = {
   ],
 };
 
+const bookHtml = async (book) => [...(await renderBookHtml(book))].join('');
+const bookMarkdown = async (book) => [...(await renderBookMarkdown(book))].join('');
+
 describe('a book', () => {
   it('is valid HTML with numbers, lists and headings that run through it', async () => {
-    const html = await renderBookHtml(book);
+    const html = await bookHtml(book);
     expect(await validationErrors(html)).toEqual([]);
     expect(withoutClasses(html).match(/<h\d[^>]*>[^<]*/g)).toEqual([
       '<h1>Book',
@@ -57,7 +60,7 @@ describe('a book', () => {
   });
 
   it('links forward, backward, within each use of a page, and out', async () => {
-    const links = [...(await renderBookHtml(book)).matchAll(/<a class="xref" href="(.*?)".*?>(.*?)</g)];
+    const links = [...(await bookHtml(book)).matchAll(/<a class="xref" href="(.*?)".*?>(.*?)</g)];
     expect(links.map(([link]) => parseHtml(link.slice(0, -1))).map(({ links, text }) => `${links} ${text}`)).toEqual([
       '#t__f-2 Figure 2',
       '#t__f-2 Figure 2',
@@ -68,7 +71,7 @@ describe('a book', () => {
   });
 
   it('has the same working links in Markdown', async () => {
-    const markdown = await renderBookMarkdown(book);
+    const markdown = await bookMarkdown(book);
     expect(markdown).toMatch(/^# Book\n\n## Contents\n\n- \[one\]\(#t\)\n- \[Part\]\(#part\)\n {2}- \[two\]/);
     expect(markdown).toContain('[Figure 2](#t__f-2)[^1]');
     expect(markdown).toContain('[^2]: B');
@@ -80,18 +83,18 @@ describe('a book', () => {
 
   it('puts a list where the bookmap asks for it', async () => {
     const list = { title: 'Pictures', role: '- map/topicref bookmap/figurelist ', children: [] };
-    const markdown = await renderBookMarkdown({ ...book, sections: [page('one', figure('F')), list] });
+    const markdown = await bookMarkdown({ ...book, sections: [page('one', figure('F')), list] });
     expect(markdown.match(/^## .*/gm)).toEqual(['## Contents', '## one', '## Pictures']);
   });
 
   it('has no front matter without a title', async () => {
-    const markdown = await renderBookMarkdown({ lang: 'en', sections: [page('one', figure('F'), [page('two')])] });
+    const markdown = await bookMarkdown({ lang: 'en', sections: [page('one', figure('F'), [page('two')])] });
     expect(markdown.match(/^#+ .*/gm)).toEqual(['# one', '## two']);
   });
 
   it('leaves out a page that does not load, title and all', async () => {
     const excluded = { ...page('secret', '', [page('child')]), load: async () => undefined };
-    const markdown = await renderBookMarkdown({ ...book, sections: [excluded] });
+    const markdown = await bookMarkdown({ ...book, sections: [excluded] });
     expect(markdown).not.toContain('secret');
     expect(markdown).toContain('\n## child\n');
   });
@@ -107,7 +110,7 @@ describe('a book', () => {
         return root;
       },
     });
-    await renderBookHtml({ lang: 'en', sections: [watched('a'), watched('b')] });
+    await bookHtml({ lang: 'en', sections: [watched('a'), watched('b')] });
     expect(events).toEqual(['start a', 'end a', 'start b', 'end b']);
   });
 });

@@ -96,7 +96,7 @@ describe.each(readdirSync(new URL('expected/', SHARED)))('%s', (file) => {
 
     it.each(FORMATS)('is one book with working anchors in $format', async ({ renderBook, parseBook }) => {
       const { publication } = await open();
-      const parsed = parseBook(await renderBook(await bookOf(publication)));
+      const parsed = parseBook([...(await renderBook(await bookOf(publication)))].join(''));
       expect(parsed.links).not.toEqual([]);
       expect(danglingAnchors(parsed)).toEqual([]);
       expect(parsed.links.filter((href) => href.startsWith('/page/'))).toEqual([]);

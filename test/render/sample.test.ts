@@ -25,7 +25,7 @@ describe.each(['en', 'es', 'he'])('the sample in %s', (lang) => {
         expect([...lostText(root, parsed.text), ...danglingAnchors(parsed)], page.name).toEqual([]);
       }
     }
-    const book = await renderBookHtml(await bookOf(publication, lang));
+    const book = [...(await renderBookHtml(await bookOf(publication, lang)))].join('');
     expect(await validationErrors(book)).toEqual([]);
     expect(parseHtml(book).links.filter((href) => !href.startsWith('#'))).toEqual([]);
     expect(danglingAnchors(parseHtml(book))).toEqual([]);

@@ -6,6 +6,7 @@ import type { Markup } from '../../pages/markup.js';
 import { coverBody, readerText, Wayfinder } from '../../pages/reader/index.js';
 import { renderBookHtml, renderHtml } from '../../render/index.js';
 import type { Visit } from '../exchange.js';
+import { framed } from '../pieces.js';
 import { hasFlag } from '../query.js';
 import { resumable } from '../read/deep.js';
 import { forCaller, resolvePage, titleOfTopic } from '../read/resolved.js';
@@ -25,11 +26,17 @@ async function asOnePage(
   visit: Visit,
   { map, publication }: Omit<Placement, 'page'>,
   entries: readonly Entry[],
+  page: (body: Markup) => Reply | Promise<Reply>,
   title?: string,
-): Promise<Markup> {
+): Promise<Reply> {
   const { project, urls, group } = visit;
   const sections = await sectionsOf(project, publication, entries, urls.linker(map), (each) => forCaller(visit, each));
-  return readerText(await renderBookHtml({ title, lang: group.id.lang, sections }));
+  const pieces = await renderBookHtml({ title, lang: group.id.lang, sections });
+  return framed(
+    (slot) => page(readerText(slot)),
+    pieces,
+    (piece) => readerText(piece).source,
+  );
 }
 
 /** A map's title over its chapters; with `deep`, the whole book, which has contents of its own. */
@@ -39,10 +46,8 @@ export async function showCover(visit: Visit, map: string): Promise<Reply> {
   const { title } = site;
   const hrefIn: HrefIn = (urls) => urls.map(map);
   if (hasFlag(visit.query.parameters, 'deep')) {
-    return resumable(visit, async () => {
-      const body = await asOnePage(visit, { map, publication }, publication.entries, title);
-      return groupPageReply(visit, (urls) => deepened(hrefIn(urls)), { site, title, body });
-    });
+    const page = (body: Markup) => groupPageReply(visit, (urls) => deepened(hrefIn(urls)), { site, title, body });
+    return resumable(visit, () => asOnePage(visit, { map, publication }, publication.entries, page, title));
   }
   const ways = new Wayfinder(publication);
   const linker = visit.urls.linker(map);
@@ -72,11 +77,10 @@ export async function showPage(visit: Visit, placement: Placement): Promise<Repl
   const hrefIn: HrefIn = (urls) => urls.linker(map).page(page);
   const entry = publication.entryOf(page);
   if (entry?.children.length && hasFlag(visit.query.parameters, 'deep')) {
-    return resumable(visit, async () => {
-      const body = await asOnePage(visit, placement, [entry]);
-      // The next page is part of this one.
-      return groupPageReply(visit, (urls) => deepened(hrefIn(urls)), { ...frame, next: undefined, body });
-    });
+    // The next page is part of this one.
+    const whole = (body: Markup) =>
+      groupPageReply(visit, (urls) => deepened(hrefIn(urls)), { ...frame, next: undefined, body });
+    return resumable(visit, () => asOnePage(visit, placement, [entry], whole));
   }
   const pageUrl = linker.page(page);
   const body = readerText(renderHtml(root, { lang: visit.group.id.lang, pageUrl }));

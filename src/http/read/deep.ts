@@ -5,20 +5,17 @@ import type { Diagnostic } from '../../dita/diagnostic.js';
 import type { Entry, Publication, ResolvedTopic } from '../../dita/publication.js';
 import { type BookSection, htmlDocument, renderBookHtml, renderBookMarkdown } from '../../render/index.js';
 import { OutOfCalls } from '../../storage/store.js';
-import { digestOf, sha256, utf8 } from '../../util/bytes.js';
-import { Problem } from '../../util/problem.js';
 import { type Element, element } from '../../xml/tree.js';
 import { continueInNextRequest } from '../continuation.js';
 import type { Visit } from '../exchange.js';
 import { PAGE_POLICY } from '../finish.js';
+import { framed, inPieces } from '../pieces.js';
 import { contentType, halLinks, type Link, type Reply, XML_DECLARATION } from '../reply.js';
 import { openMap } from '../subject.js';
 import { withParameters } from '../urls.js';
 import { type Envelope, envelopeOf, languageOf } from './envelope.js';
 import { alternateLinks, type Place } from './place.js';
 import { forCaller, resolvePage, titleOfTopic } from './resolved.js';
-
-const MAX_OUTPUT_BYTES = 60_000_000;
 
 interface Combined {
   map: string | undefined;
@@ -28,29 +25,6 @@ interface Combined {
   entries: readonly Entry[];
   envelope: Envelope;
   place: Place;
-}
-
-/** The text is kept as the parts that it was written in: joining them would double the memory. */
-async function inParts(
-  writeAll: (write: (text: string) => void) => Promise<void>,
-): Promise<Pick<Reply, 'body' | 'etag'>> {
-  const parts: Uint8Array[] = [];
-  let size = 0;
-  await writeAll((text) => {
-    const part = utf8(text);
-    parts.push(part);
-    size += part.length;
-    if (size > MAX_OUTPUT_BYTES)
-      throw new Problem('too-large', 'The document would be too large. Ask for a chapter at a time.');
-  });
-  const pull = (controller: ReadableStreamDefaultController<Uint8Array>): void => {
-    const part = parts.shift();
-    if (part) controller.enqueue(part);
-    else controller.close();
-  };
-  const hashes: string[] = [];
-  for (const part of parts) hashes.push(await sha256(part));
-  return { etag: await digestOf(hashes), body: { size, open: async () => new ReadableStream({ pull }) } };
 }
 
 async function combinedReply(
@@ -80,16 +54,18 @@ async function combinedReply(
       _links: halLinks(links),
     };
   };
-  if (format === 'md') return { ...reply, body: await renderBookMarkdown(book) };
+  if (format === 'md') return framed((body) => ({ ...reply, body }), await renderBookMarkdown(book));
   if (format === 'html') {
-    const body = `<main>${await renderBookHtml(book)}</main>`;
-    return { ...reply, headers: PAGE_POLICY, body: htmlDocument({ title, lang, body }) };
+    const page = (slot: string): string => htmlDocument({ title, lang, body: `<main>${slot}</main>` });
+    return framed((slot) => ({ ...reply, headers: PAGE_POLICY, body: page(slot) }), await renderBookHtml(book));
   }
-  if (format === 'json' && htmlBody)
-    return { ...reply, body: JSON.stringify({ body: await renderBookHtml(book), ...members() }) };
-  const written = await inParts(async (write) => {
+  if (format === 'json' && htmlBody) {
+    const json = (body: string): Reply => ({ ...reply, body: JSON.stringify({ body, ...members() }) });
+    return framed(json, await renderBookHtml(book), (piece) => JSON.stringify(piece).slice(1, -1));
+  }
+  const written = await inPieces(async (write) => {
     write(format === 'json' ? '{"content":' : XML_DECLARATION);
-    await new Combiner(format === 'json' ? 'json' : 'xml', (text) => text && write(text)).nest(root, below);
+    await new Combiner(format === 'json' ? 'json' : 'xml', write).nest(root, below);
     if (format === 'json') write(`,${JSON.stringify(members()).slice(1)}`);
   });
   return { ...reply, ...written };
