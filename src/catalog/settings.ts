@@ -11,7 +11,7 @@ const PREFIX = `${SERVICE_PREFIX}settings/`;
 const NAME = /^([^/]+)\/([^/]+)\.json$/;
 const MD5 = /^[0-9a-f]{32}$/;
 
-const VISIBILITIES = ['public', 'private', 'published'] as const;
+export const VISIBILITIES = ['public', 'private', 'published'] as const;
 
 export type Visibility = (typeof VISIBILITIES)[number];
 

@@ -15,7 +15,7 @@ export interface Folder extends ProjectFiles {
   hasTypeFolders: boolean;
 }
 
-export function requireFolder(directory: string): void {
+function requireFolder(directory: string): void {
   if (!existsSync(directory)) throw new UsageError(`There is no folder ${directory}.`);
   if (!statSync(directory).isDirectory()) throw new UsageError(`${directory} is a file. Name the project's folder.`);
 }

@@ -6,7 +6,7 @@ const CLEAR_LINE = '\r\u001b[K';
 let isBarShown = false;
 
 /** File names and messages come from authors and servers, and must not steer the terminal. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (character) => (character === '\n' ? character : '\uFFFD'));
 }
 

@@ -1,5 +1,5 @@
 import type { Project } from '../dita/project.js';
-import type { Conditions, Page, ResolvedTopic } from '../dita/publication.js';
+import type { Page, ResolvedTopic } from '../dita/publication.js';
 
 /** A heading or a page above another in the map. */
 export interface Crumb {
@@ -10,11 +10,6 @@ export interface Crumb {
 /** What a reader sees of a map, or of all the topics of a group, under some conditions. It belongs to one request. */
 export interface Edition {
   readonly project: Project;
-  /** The map's path; absent for the whole group, where each topic is a page with the keys of its default map. */
-  readonly map?: string;
-  readonly conditions: Conditions;
-  /** Changes when any file or setting of the group does, and with the processor's version. */
-  readonly stamp: string;
   /** In reading order. For a whole group, some may turn out to be excluded. */
   readonly pages: readonly Page[];
   findPage(name: string): Page | undefined;

@@ -1,5 +1,4 @@
 import type { CatalogProject } from '../catalog/project.js';
-import { PROCESSOR_VERSION } from '../dita/index.js';
 import type { Conditions, Entry, Linker, Page, Publication } from '../dita/publication.js';
 import type { Crumb, Edition } from './edition.js';
 import { Placer } from './placement.js';
@@ -7,10 +6,6 @@ import { publicationOf } from './publications.js';
 
 /** Makes the hrefs for the pages of a map, or for topics that have none. */
 export type LinkerFor = (map: string | undefined) => Linker;
-
-function stampOf(project: CatalogProject, defaultMap = ''): string {
-  return `${PROCESSOR_VERSION}.${project.catalog.head.digests.content}.${defaultMap}`;
-}
 
 export function crumbsOf(publication: Publication, page: Page): Promise<Crumb[]> {
   const ancestors: Entry[] = [];
@@ -33,9 +28,6 @@ export async function mapEdition(
   const linker = linkerFor(map);
   return {
     project,
-    map,
-    conditions,
-    stamp: stampOf(project),
     pages: publication.pages,
     findPage: (name) => publication.findPage(name),
     titleOf: (page) => titleOfPage(publication, page),
@@ -57,8 +49,6 @@ export function groupEdition(
   const listPages = (): Page[] => project.pathsOf('topic').map(pageOf);
   return {
     project,
-    conditions,
-    stamp: stampOf(project, defaultMap),
     get pages() {
       return project.perStructure('group-pages', listPages, (pages) => pages.length);
     },

@@ -76,7 +76,7 @@ export function parseHtml(html: string): Parsed {
   return parsed;
 }
 
-export const markdownTree = (markdown: string) =>
+const markdownTree = (markdown: string) =>
   fromMarkdown(markdown, { extensions: [gfm()], mdastExtensions: [gfmFromMarkdown()] });
 
 type MarkdownNode = { type: string; value?: string; url?: string; children?: MarkdownNode[] };

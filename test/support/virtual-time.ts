@@ -6,7 +6,7 @@ import { vi } from 'vitest';
 const START = Date.UTC(2030, 0, 1);
 
 /** Numbers from 0 up to 1, the same for the same seed. */
-export function seededRandom(seed: number) {
+function seededRandom(seed: number) {
   let counter = 0;
   return () => createHash('md5').update(`${seed} ${counter++}`).digest().readUInt32BE() / 2 ** 32;
 }

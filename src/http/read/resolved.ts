@@ -49,7 +49,7 @@ interface Shown {
 }
 
 /** A resolved document in the request's format. */
-export function resolvedReply(visit: Visit, { root, diagnostics }: ResolvedTopic, shown: Shown, place: Place): Reply {
+function resolvedReply(visit: Visit, { root, diagnostics }: ResolvedTopic, shown: Shown, place: Place): Reply {
   const { format, htmlBody } = visit.query;
   const { links, breadcrumbs } = place;
   const envelope = envelopeOf(visit, { ...shown, root, diagnostics });

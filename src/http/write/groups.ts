@@ -3,7 +3,7 @@ import { changeSettings, startingSettings } from '../../catalog/configure.js';
 import type { Group } from '../../catalog/group.js';
 import { checkGroupName } from '../../catalog/layout.js';
 import { makeReady, refresh } from '../../catalog/refresh.js';
-import type { Settings, Visibility } from '../../catalog/settings.js';
+import { type Settings, VISIBILITIES } from '../../catalog/settings.js';
 import { sweepGroup } from '../../catalog/sweep.js';
 import { Problem } from '../../util/problem.js';
 import type { Exchange } from '../exchange.js';
@@ -14,7 +14,6 @@ import type { Link, Reply } from '../reply.js';
 import { missingGroup, openGroup } from '../visit.js';
 import { readObject, slugOf } from './body.js';
 
-const VISIBILITIES: readonly Visibility[] = ['public', 'private', 'published'];
 const TEXT_SETTINGS = ['title', 'map', 'filter'] as const;
 const SETTINGS: readonly string[] = ['visibility', ...TEXT_SETTINGS];
 

@@ -40,7 +40,7 @@ async function diagnosticsOf(visit: Visit, path: string): Promise<Diagnostic[] |
 }
 
 /** Stores one file, and answers with what is wrong in it. */
-export async function store(before: Visit, write: Write & { upload: Upload }, author: string): Promise<Reply> {
+async function store(before: Visit, write: Write & { upload: Upload }, author: string): Promise<Reply> {
   const [outcome] = await applyWrites(before.group, [write], author);
   const visit = visitOf(before, before.group);
   const { path } = write;
