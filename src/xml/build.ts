@@ -2,7 +2,7 @@ import { NAME } from './characters.js';
 import { type Entities, REFERENCE } from './entities.js';
 import { tooDeep, tooManyElements, XmlError } from './error.js';
 import { MAX_XML_DEPTH, MAX_XML_ELEMENTS } from './limits.js';
-import { LONG_TEXT, type Outline, outline } from './outline.js';
+import { type Outline, outline } from './outline.js';
 import type { Position, PositionOf } from './position.js';
 import { compact } from './strings.js';
 import type { Element, Node } from './tree.js';
@@ -59,11 +59,11 @@ class ContentReader {
   }
 
   #children(nodes: Outline[]): void {
+    this.#text();
     for (const node of nodes) {
       if (node.element) this.#element(node.element);
-      else if (node['#text'] === LONG_TEXT) this.#text(this.#upToMarkup());
-      else if (node['#text'] !== undefined) this.#text(node['#text']);
-      else this.#other();
+      else if (node['#text'] === undefined) this.#other();
+      this.#text();
     }
   }
 
@@ -128,6 +128,11 @@ class ContentReader {
   }
 
   #endTag(name: string, opened: Position): void {
+    const end = this.#offset + 2 + name.length;
+    if (this.#source[end] === '>' && this.#source.startsWith('</', this.#offset) && this.#source.endsWith(name, end)) {
+      this.#offset = end + 1;
+      return;
+    }
     END_TAG.lastIndex = this.#offset;
     const found = END_TAG.exec(this.#source)?.[1];
     if (found === name) {
@@ -144,8 +149,12 @@ class ContentReader {
     }
   }
 
-  #text(written: string): void {
+  /** Reads up to the next markup. */
+  #text(): void {
     const start = this.#offset;
+    const end = this.#source.indexOf('<', start);
+    if (end === start) return;
+    const written = this.#source.slice(start, end === -1 ? undefined : end);
     this.#offset += written.length;
     if (this.#build.depth === 0) {
       const stray = written.search(/[^ \t\n]/);
@@ -175,7 +184,7 @@ class ContentReader {
     }
     const here = () => at;
     let nodes = build.outlines.get(replacement);
-    nodes ??= replacement.includes('<') ? outline(replacement, here) : [{ '#text': replacement }];
+    nodes ??= replacement.includes('<') ? outline(replacement, here) : [];
     build.outlines.set(replacement, nodes);
     new ContentReader(replacement, here, build, true).read(nodes);
   }
@@ -191,11 +200,6 @@ class ContentReader {
     } else if (/^xml\s/.test(this.#between('<?', '?>'))) {
       throw this.#malformed('The XML declaration must be the very first thing in the file.', start);
     }
-  }
-
-  #upToMarkup(): string {
-    const end = this.#source.indexOf('<', this.#offset);
-    return this.#source.slice(this.#offset, end === -1 ? undefined : end);
   }
 
   #between(open: string, close: string): string {

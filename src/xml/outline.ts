@@ -4,17 +4,13 @@ import { MAX_XML_DEPTH, MAX_XML_ELEMENTS } from './limits.js';
 import type { PositionOf } from './position.js';
 
 /**
- * One node as fast-xml-parser sees it: an element, text as written, or (with neither) a comment, a CDATA section or an
- * instruction. The library is lenient, so `buildTree` checks each against the source.
+ * One node as fast-xml-parser sees it: an element, stray text, or (with neither) a comment, a CDATA section or an
+ * instruction. The library is lenient, so `buildTree` checks each against the source, and takes all text from there.
  */
 export interface Outline {
   element?: Outline[];
   '#text'?: string;
 }
-
-/** Stands for a long text, which runs up to the next `<` of the source. No document can hold this character. */
-export const LONG_TEXT = '\0';
-const LONG_TEXT_LENGTH = 32_768;
 
 const parser = new XMLParser({
   preserveOrder: true,
@@ -31,17 +27,19 @@ const parser = new XMLParser({
 });
 
 const UNPARSED = /<!--[\s\S]*?(?:-->|$)|<!\[CDATA\[[\s\S]*?(?:\]\]>|$)|<\?[\s\S]*?(?:\?>|$)/g;
-const TOKEN = new RegExp(
-  `${UNPARSED.source}|<[^<>"']*(?:(?:"[^"<]*"|'[^'<]*')[^<>"']*)*>|(?<text>[^<]+)|(?<broken><[^<]*)`,
-  'g',
-);
+const TOKEN = new RegExp(`${UNPARSED.source}|<[^<>"']*(?:(?:"[^"<]*"|'[^'<]*')[^<>"']*)*>|(?<broken><[^<]*)`, 'g');
+/** As the library reads it: up to the first `>` outside quotes. */
+const REST_OF_TAG = `[^>"']*(?:(?:"[^"]*"|'[^']*')[^>"']*)*>`;
+const OTHER_MARKUP = `${UNPARSED.source}|<${REST_OF_TAG}|<[\\s\\S]*`;
+/** Markup and the text after it. The groups are the two ends of an ordinary tag, or else all of the markup. */
+const PIECE = new RegExp(`(?:(</?\\w)${REST_OF_TAG}(?<=(/?>))|(${OTHER_MARKUP}|^))[^<]*`, 'g');
 
-/** The nodes of some content, which may have any number of elements and no prolog. */
+/** The markup of some content, which may have any number of elements and no prolog. */
 export function outline(content: string, positionOf: PositionOf): Outline[] {
   refuseTooManyElements(content, positionOf);
   const masked = content.includes('<?') ? content.replace(UNPARSED, maskInstruction) : content;
   try {
-    const [wrapper]: Outline[] = parser.parse(`<w>${withoutLongTexts(masked)}</w>`);
+    const [wrapper]: Outline[] = parser.parse(`<w>${skeletonOf(masked)}</w>`);
     return wrapper?.element ?? [];
   } catch (error) {
     throw explain(error, masked, positionOf);
@@ -57,13 +55,9 @@ function refuseTooManyElements(content: string, positionOf: PositionOf): void {
   }
 }
 
-/** The library gathers text one character at a time, which takes some 40 bytes for each until the run ends. */
-function withoutLongTexts(content: string): string {
-  for (let offset = 0; offset + LONG_TEXT_LENGTH < content.length; offset += LONG_TEXT_LENGTH) {
-    if (content.slice(offset, offset + LONG_TEXT_LENGTH).includes('<')) continue;
-    return content.replace(TOKEN, (token, text = '') => (text.length >= LONG_TEXT_LENGTH ? LONG_TEXT : token));
-  }
-  return content;
+/** `<p id="a">text</p>` as `<p></p>`. The library reads one character at a time, and takes some 40 bytes for each. */
+function skeletonOf(content: string): string {
+  return content.replace(PIECE, '$1$2$3');
 }
 
 /** The library takes an apostrophe in an instruction for the start of a value, and reads on past the end. */
@@ -75,7 +69,7 @@ function maskInstruction(markup: string): string {
 function explain(error: unknown, content: string, positionOf: PositionOf): XmlError {
   if (error instanceof Error && error.message.startsWith('Maximum nested')) return tooDeep(positionOf(0));
   for (const { 0: token, index, groups } of content.matchAll(TOKEN)) {
-    const fault = groups?.text === undefined && faultIn(token, groups?.broken !== undefined);
+    const fault = faultIn(token, groups?.broken !== undefined);
     if (fault) return new XmlError('malformed-xml', fault, positionOf(index));
   }
   return new XmlError('malformed-xml', 'The markup is not well-formed.', positionOf(0));

@@ -21,6 +21,15 @@ export function element(name: string, attributes: Record<string, string> = {}, c
   return { type: 'element', name, attributes, children };
 }
 
+/** Like a spread, which would give each caller's elements a shape of their own, and slow all code that reads trees. */
+export function changed(
+  source: Element,
+  changes: Partial<Pick<Element, 'name' | 'attributes' | 'children'>> = {},
+): Element {
+  const { name = source.name, attributes = source.attributes, children = source.children } = changes;
+  return { type: 'element', name, attributes, children, line: source.line, column: source.column };
+}
+
 export function text(value: string): Text {
   return { type: 'text', value };
 }
