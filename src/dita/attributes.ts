@@ -27,9 +27,14 @@ export function isContentReference(attributes: Attributes): boolean {
 }
 
 /** The attributes that a filter might act on or a processor follow. A DITAVAL may name any, so few are left out. */
-export function significantAttributes(attributes: Attributes): Attributes | undefined {
-  const entries = Object.entries(attributes).filter(([name]) => !NEVER_CONDITIONS.test(name));
-  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+export function significantAttributes(attributes: Attributes, ignored?: ReadonlySet<string>): Attributes | undefined {
+  let found: Attributes | undefined;
+  for (const name in attributes) {
+    if (name === 'class' || NEVER_CONDITIONS.test(name) || ignored?.has(name)) continue;
+    found ??= {};
+    found[name] = attributes[name] ?? '';
+  }
+  return found;
 }
 
 const declaredByRoot = new WeakMap<Element, string[]>();

@@ -12,6 +12,8 @@ export interface Location {
 }
 
 const TYPE_FOLDERS = new Set(['topic', 'map', 'filter', 'image', 'file']);
+/** Most hrefs name a file in the same folder. */
+const PLAIN_NAME = /^[^./][^/]*$/;
 /** Buckets allow no longer key. */
 const LONGEST_PATH = 1024;
 
@@ -42,18 +44,24 @@ export function locate(files: Pick<Files, 'find'>, from: string, href: string): 
 }
 
 function lookUp(files: Pick<Files, 'find'>, from: string, written: string, fragment: string): Location | undefined {
-  for (const path of candidates(from, written)) {
+  const tryPath = (path: string): Location | undefined => {
     const stored = path.startsWith('../') ? undefined : files.find(path);
-    if (stored !== undefined) return located(path, stored, fragment);
+    return stored === undefined ? undefined : located(path, stored, fragment);
+  };
+  const decoded = percentDecode(written);
+  const usual = tryPath(join(from, decoded));
+  if (usual) return usual;
+  for (const path of otherCandidates(from, decoded, written)) {
+    const found = tryPath(path);
+    if (found) return found;
   }
   return undefined;
 }
 
-function* candidates(from: string, written: string): Generator<string> {
-  const spellings = new Set([percentDecode(written), written]);
-  for (const spelling of spellings) yield join(from, spelling);
+function* otherCandidates(from: string, decoded: string, written: string): Generator<string> {
+  if (written !== decoded) yield join(from, written);
   // In a bucket laid out by hand, hrefs name the type folders, which stored paths leave out.
-  for (const spelling of spellings) {
+  for (const spelling of new Set([decoded, written])) {
     for (const base of [`type/${from}`, '']) {
       const [folder = '', ...rest] = join(base, spelling).split('/');
       if (TYPE_FOLDERS.has(folder) && rest.length > 0) yield rest.join('/');
@@ -70,6 +78,7 @@ function located(path: string, stored: string | undefined, fragment: string): Lo
 
 /** A path that climbs out of the group keeps its leading `..`. */
 function join(from: string, relative: string): string {
+  if (PLAIN_NAME.test(relative)) return from.slice(0, from.lastIndexOf('/') + 1) + relative;
   const segments = relative.startsWith('/') ? [] : from.split('/').slice(0, -1);
   for (const segment of relative.split('/')) {
     if (segment === '..' && segments.length > 0 && segments.at(-1) !== '..') segments.pop();

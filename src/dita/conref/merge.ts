@@ -1,4 +1,4 @@
-import type { Element } from '../../xml/tree.js';
+import { changed, type Element } from '../../xml/tree.js';
 import { rebase } from '../address.js';
 import { USE_TARGET, without } from '../attributes.js';
 
@@ -6,7 +6,7 @@ const REFERENCE = ['conref', 'conkeyref', 'conrefend', 'conaction'];
 const NOT_CARRIED = ['id', ...REFERENCE];
 
 export function withoutReference(source: Element): Element {
-  return { ...source, attributes: without(source.attributes, REFERENCE) };
+  return changed(source, { attributes: without(source.attributes, REFERENCE) });
 }
 
 /**
@@ -23,16 +23,16 @@ export function mergeReference(referencing: Element, from: string, target: Eleme
     if (name === 'href' && value === '') continue;
     attributes[name] = name === 'href' && referencing.attributes.scope !== 'external' ? rebase(value, from, to) : value;
   }
-  return { ...target, name: referencing.name, attributes };
+  return changed(target, { name: referencing.name, attributes });
 }
 
 /** What `pushreplace` puts in place of its target. It has no id, and reads as if written in the pushing file. */
 export function mergeReplacement(pushed: Element, from: string, target: Element, to: string): Element {
   const inherited = without(target.attributes, NOT_CARRIED);
   if (inherited.href) inherited.href = rebase(inherited.href, to, from);
-  const { attributes } = mergeReference(pushed, from, { ...target, attributes: inherited }, from);
+  const { attributes } = mergeReference(pushed, from, changed(target, { attributes: inherited }), from);
   if (inherited.class) attributes.class = inherited.class;
-  return { ...pushed, name: target.name, attributes };
+  return changed(pushed, { name: target.name, attributes });
 }
 
 /** The element that names the target of a push: the pushed one itself, or the `mark` next to it. */

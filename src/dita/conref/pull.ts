@@ -1,9 +1,9 @@
-import type { Element, Node } from '../../xml/tree.js';
+import { changed, type Element, type Node } from '../../xml/tree.js';
 import { type Address, describeAddress } from '../address.js';
 import { specializedConditions, without } from '../attributes.js';
 import { baseNameOf, baseTypeOf, is } from '../classes.js';
 import { appendText } from '../resolve/nodes.js';
-import { nestedPull, type Origin } from '../resolve/origin.js';
+import { nestedPull, type Origin, originWith } from '../resolve/origin.js';
 import type { Run } from '../resolve/run.js';
 import { handOverId, keepLanguage } from './identity.js';
 import { mergeReference, withoutReference } from './merge.js';
@@ -67,7 +67,7 @@ function standInFor(source: Element, from: string, nodes: Node[], node: Element,
   const takesAttributes = nodes.length === 1 || baseTypeOf(node) === baseTypeOf(source);
   const standIn = takesAttributes
     ? mergeReference(source, from, node, to)
-    : { ...node, attributes: without(node.attributes, ['id']) };
+    : changed(node, { attributes: without(node.attributes, ['id']) });
   const isEnd = node === nodes[0] || node === nodes.at(-1);
   const needsId = is(node, 'topic/topic') && !(node === nodes[0] && source.attributes.id);
   if (node.attributes.id && (!isEnd || needsId)) standIn.attributes.id = node.attributes.id;
@@ -79,7 +79,7 @@ function copyFound(run: Run, source: Element, origin: Origin, found: Found, outp
   const nodes = nodesFrom(run, source, origin, found);
   const ancestors = ancestorsOf(place);
   const pushes = pushesInto(run, file, root, origin);
-  const inner: Origin = { ...origin, file, topic: place.topic, props, pushes, pull: nestedPull(origin) };
+  const inner: Origin = originWith(origin, { file, topic: place.topic, props, pushes, pull: nestedPull(origin) });
   run.spend(origin, nodes);
   for (const node of nodes) {
     if (node.type === 'text') appendText(output, node.value);
@@ -89,7 +89,7 @@ function copyFound(run: Run, source: Element, origin: Origin, found: Found, outp
       keepLanguage(standIn, [node, ...ancestors], origin);
       // What is pushed beside an element is no part of it, but it is part of a range.
       const received = pushes?.get(node)?.filter(({ action }) => nodes.length > 1 || action === 'pushreplace');
-      const within = is(node, 'topic/topic') ? { ...inner, topic: node.attributes.id } : inner;
+      const within = is(node, 'topic/topic') ? originWith(inner, { topic: node.attributes.id }) : inner;
       run.open.add(node);
       if (received) receivePushes(run, standIn, received, within, output);
       else run.copy(standIn, within, output);

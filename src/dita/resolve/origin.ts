@@ -54,6 +54,43 @@ export interface Origin extends Context {
   linkDefaults?: Attributes;
 }
 
+/** Like a spread, but every origin keeps one shape, which is much quicker to read. */
+export function originWith(origin: Origin, changes: Partial<Origin>): Origin {
+  const {
+    file,
+    scope,
+    branch,
+    profile,
+    props,
+    topic,
+    pushes,
+    host,
+    pull,
+    isQuiet,
+    isForeign,
+    lang,
+    dir,
+    linkDefaults,
+  } = origin;
+  const copy = {
+    file,
+    scope,
+    branch,
+    profile,
+    props,
+    topic,
+    pushes,
+    host,
+    pull,
+    isQuiet,
+    isForeign,
+    lang,
+    dir,
+    linkDefaults,
+  };
+  return Object.assign(copy, changes);
+}
+
 export function nestedPull({ pull }: Pick<Origin, 'pull'>): Pull {
   return { copies: new Map(), depth: (pull?.depth ?? 0) + 1 };
 }

@@ -11,7 +11,7 @@ import { applyKeys } from '../keys/keyref.js';
 import { applyHref } from '../links/href.js';
 import { INCLUDES, isInclude } from '../summary/references.js';
 import { appendText } from './nodes.js';
-import type { Host, Origin } from './origin.js';
+import { type Host, type Origin, originWith } from './origin.js';
 import type { Run } from './run.js';
 
 const LINK_LISTS = new Set(['topic/related-links', 'topic/linkpool', 'topic/linklist']);
@@ -22,16 +22,16 @@ const LINK_DEFAULTS = ['role', 'otherrole', 'scope', 'format'];
 /** What holds inside an element. Most change nothing, and share the origin of their parent. */
 function originWithin(run: Run, copy: Element, type: string | undefined, origin: Origin): Origin {
   const { 'xml:lang': lang = origin.lang, dir = origin.dir, id } = copy.attributes;
-  const inner = lang === origin.lang && dir === origin.dir ? origin : { ...origin, lang, dir };
-  if (type === 'topic/foreign') return { ...inner, isForeign: true };
+  const inner = lang === origin.lang && dir === origin.dir ? origin : originWith(origin, { lang, dir });
+  if (type === 'topic/foreign') return originWith(inner, { isForeign: true });
   if (type === 'topic/topic') {
     const host: Host = { file: origin.file, topic: id ?? origin.topic, output: copy, ids: new Map() };
     if (!origin.isQuiet) run.ids.addTopic(host, copy);
-    return { ...inner, topic: host.topic, host };
+    return originWith(inner, { topic: host.topic, host });
   }
   if (type === undefined || !LINK_LISTS.has(type)) return inner;
   const own = Object.entries(copy.attributes).filter(([name]) => LINK_DEFAULTS.includes(name));
-  return { ...inner, linkDefaults: { ...origin.linkDefaults, ...Object.fromEntries(own) } };
+  return originWith(inner, { linkDefaults: { ...origin.linkDefaults, ...Object.fromEntries(own) } });
 }
 
 function applyConditions(run: Run, copy: Element, origin: Origin): void {

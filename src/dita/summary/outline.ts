@@ -1,4 +1,4 @@
-import { childElements, type Element } from '../../xml/tree.js';
+import { changed, childElements, type Element } from '../../xml/tree.js';
 import { type Attributes, isContentReference, significantAttributes } from '../attributes.js';
 import { baseNameOf, baseTypeOf, childOf, childrenOf, create, is } from '../classes.js';
 import type { Packed } from '../packed.js';
@@ -43,6 +43,8 @@ export interface Outline {
 }
 
 const MAX_EARLIER = 24;
+/** Attributes that shape a table or address a resource are on many ancestors, and are no conditions. */
+const NO_CONDITIONS = new Set(['conref', 'conkeyref', 'conrefend', 'href', 'keyref', 'cols', 'colname', 'frame']);
 const PHRASES = new Set(['topic/ph', 'topic/keyword', 'topic/term', 'topic/text', 'topic/title', 'topic/xref']);
 
 /** Counts list items or footnotes. It gives up where the count depends on too much. */
@@ -62,32 +64,29 @@ class Counter {
 }
 
 function withoutGaps<T extends object>(record: T): T {
-  for (const name in record) if (record[name] === undefined) delete record[name];
-  return record;
+  const rest: Partial<T> = {};
+  for (const name in record) if (record[name] !== undefined) rest[name] = record[name];
+  return rest as T;
 }
 
 function titleOfTarget(element: Element): Phrase | undefined {
   const isTitle = is(element, 'topic/dt') || is(element, 'topic/title');
   const term = isTitle ? element : is(element, 'topic/dlentry') ? childOf(element, 'topic/dt') : undefined;
   if (!term) return phraseOf(element, 'title');
-  const title = { ...term, name: 'title', attributes: { ...term.attributes, class: '- topic/title ' } };
+  const title = changed(term, { name: 'title', attributes: { ...term.attributes, class: '- topic/title ' } });
   return phraseOf(create('topic/ph', {}, [title]), 'title');
 }
 
-/** Attributes that shape a table or address a resource are on many ancestors, and are no conditions. */
-function conditionsOn({ attributes }: Element): Attributes | undefined {
-  const found = significantAttributes(attributes);
-  if (!found) return undefined;
-  for (const name of ['conref', 'conkeyref', 'conrefend', 'href', 'keyref', 'cols', 'colname', 'frame']) {
-    delete found[name];
-  }
-  return Object.keys(found).length > 0 ? found : undefined;
-}
-
-function targetOf(element: Element, id: string, known: TargetDetail): Target {
+function targetOf(element: Element, id: string, conditions?: Attributes[], place?: TargetDetail): Target {
   const { conref, conkeyref } = element.attributes;
   const reuses = conref || conkeyref ? { ...(conref && { conref }), ...(conkeyref && { conkeyref }) } : undefined;
-  const detail = withoutGaps({ ...known, title: titleOfTarget(element), reuses });
+  const detail = withoutGaps({
+    conditions,
+    number: place?.number,
+    earlier: place?.earlier,
+    title: titleOfTarget(element),
+    reuses,
+  });
   const type = baseNameOf(element);
   return Object.keys(detail).length > 0 ? [id, type, detail] : [id, type];
 }
@@ -102,11 +101,11 @@ function surveyContent(topic: Element): Pick<Outline, 'targets' | 'pullsBlocks'>
       if (child.type !== 'element') continue;
       const type = baseTypeOf(child) ?? '';
       if (type === 'topic/topic') continue;
-      const own = conditionsOn(child);
+      const own = significantAttributes(child.attributes, NO_CONDITIONS);
       const conditions = own ? [...(inherited ?? []), own] : inherited;
       const position = (type === 'topic/fn' ? footnotes : type === 'topic/li' ? items : undefined)?.next(child, own);
       const { id } = child.attributes;
-      if (id) targets.push(targetOf(child, id, { conditions, ...position }));
+      if (id) targets.push(targetOf(child, id, conditions, position));
       if (isContentReference(child.attributes) && !PHRASES.has(type)) pullsBlocks = true;
       if (type !== 'topic/foreign') visit(child, conditions);
     }

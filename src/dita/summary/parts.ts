@@ -1,4 +1,4 @@
-import type { Element } from '../../xml/tree.js';
+import { changed, type Element } from '../../xml/tree.js';
 import { isContentReference, significantAttributes, tokensOf } from '../attributes.js';
 import { is, isAny } from '../classes.js';
 import { type Packed, pack } from '../packed.js';
@@ -66,7 +66,7 @@ export function pruneToPart(holder: Element, part: Part): Element[] {
     if (matches(child)) return [child];
     if (!isAny(child, containers)) return [];
     const children = pruneToPart(child, part);
-    return children.length > 0 || isContentReference(child.attributes) ? [{ ...child, children }] : [];
+    return children.length > 0 || isContentReference(child.attributes) ? [changed(child, { children })] : [];
   });
 }
 

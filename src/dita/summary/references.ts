@@ -35,7 +35,9 @@ export function addressAttributeOf(element: Element): string {
 }
 
 function hrefAddress(href: string | undefined): string | undefined {
-  return !href || /^([a-z][\w+.-]+:|\/\/)/i.test(href) ? undefined : href.split('#', 1)[0] || undefined;
+  if (!href || /^(?:#|[a-z][\w+.-]+:|\/\/)/i.test(href)) return undefined;
+  const hash = href.indexOf('#');
+  return hash === -1 ? href : href.slice(0, hash);
 }
 
 function keyAddress(keyref: string | undefined): string | undefined {
