@@ -60,7 +60,9 @@ export class State {
 
   within<T>(changes: Partial<Scope>, render: () => T): T {
     const outer = this.scope;
-    this.scope = { ...outer, ...changes };
+    const { lang = outer.lang, level = outer.level, depth = outer.depth } = changes;
+    const { topicId = outer.topicId, inLink = outer.inLink } = changes;
+    this.scope = { lang, level, depth, topicId, inLink };
     const result = render();
     this.scope = outer;
     return result;
@@ -107,6 +109,7 @@ export class State {
 
   /** The text that a reader sees, for places that take no markup. */
   plainText(node: Element): string {
+    if (node.children.length === 0) return '';
     const visible = (child: Node): string => {
       if (child.type === 'text') return child.value;
       const skipped = this.settings.handlerOf(child) === hidden || ancestryOf(child).types.includes('topic/fn');

@@ -1,3 +1,4 @@
+import { remember } from '../../dita/collections.js';
 import type { Entry, Linker, Page, Publication } from '../../dita/publication.js';
 import { safeLinkUrl } from '../../render/sanitize/url.js';
 import type { Card, ContentsItem, Navigation, Signpost } from './model.js';
@@ -27,14 +28,6 @@ function firstPageIn(entry: Entry): Page | undefined {
   return undefined;
 }
 
-/** An entry that is left out passes its place to those below it. A bare heading, such as `indexlist`, leads nowhere. */
-function listed(entries: readonly Entry[]): Entry[] {
-  return entries.flatMap((entry) => {
-    if (!entry.inToc) return listed(entry.children);
-    return (entry.externalHref ?? entry.resource ?? firstPageIn(entry)) === undefined ? [] : entry;
-  });
-}
-
 function runAround(entries: readonly Entry[], position: number, size: number): Run {
   const start = Math.max(0, Math.min(position - size / 2, entries.length - size));
   return { before: entries[start - 1], shown: entries.slice(start, start + size), after: entries[start + size] };
@@ -43,6 +36,7 @@ function runAround(entries: readonly Entry[], position: number, size: number): R
 /** Finds the ways on from the pages of one publication. It asks only for the titles that it shows, and for each once. */
 export class Wayfinder {
   readonly #titles = new Map<Entry, Promise<string>>();
+  readonly #lists = new Map<readonly Entry[], Entry[]>();
 
   constructor(private readonly publication: Hierarchy) {}
 
@@ -69,26 +63,37 @@ export class Wayfinder {
       children: [],
     });
     const card = async (entry: Entry): Promise<Card & ContentsItem> => {
-      const run = runAround(listed(entry.children), 0, MOST_ON_A_CARD);
+      const run = runAround(this.#listed(entry.children), 0, MOST_ON_A_CARD);
       const remark = await this.publication.shortdescOf?.(entry);
       return { ...(await bare(entry)), remark, children: await this.#items(run, linker, bare) };
     };
-    const top = listed(this.publication.entries);
+    const top = this.#listed(this.publication.entries);
     // One entry that holds all the rest would make a cover of one card.
-    const below = top.length === 1 ? listed(top[0]?.children ?? []) : [];
+    const below = top.length === 1 ? this.#listed(top[0]?.children ?? []) : [];
     return this.#items(runAround(below.length ? below : top, 0, MOST_SIBLINGS), linker, card);
+  }
+
+  /** An entry that is left out passes its place to those below it. A bare heading, such as `indexlist`, leads nowhere. */
+  #listed(entries: readonly Entry[]): Entry[] {
+    return remember(this.#lists, entries, () =>
+      entries.flatMap((entry) => {
+        if (!entry.inToc) return this.#listed(entry.children);
+        return (entry.externalHref ?? entry.resource ?? firstPageIn(entry)) === undefined ? [] : entry;
+      }),
+    );
   }
 
   #contents(entries: readonly Entry[], path: readonly Entry[], linker: Linker): Promise<ContentsItem[]> {
     const isSmall = this.publication.pages.length <= MOST_PAGES_IN_FULL;
-    const siblings = listed(entries);
+    const siblings = this.#listed(entries);
     const position = siblings.findIndex((entry) => path.includes(entry));
     const run = isSmall ? { shown: siblings } : runAround(siblings, position, MOST_SIBLINGS);
     return this.#items(run, linker, async (entry) => {
       const isOpen = path.includes(entry) || (entries === this.publication.entries && siblings.length === 1);
       const children = isOpen || isSmall ? await this.#contents(entry.children, path, linker) : [];
-      const hasMore = !isOpen && !isSmall && listed(entry.children).length > 0;
-      return { ...(await this.#signpost(entry, linker)), isCurrent: entry === path.at(-1), isOpen, hasMore, children };
+      const hasMore = !isOpen && !isSmall && this.#listed(entry.children).length > 0;
+      const { title, href } = await this.#signpost(entry, linker);
+      return { title, href, isCurrent: entry === path.at(-1), isOpen, hasMore, children };
     });
   }
 

@@ -16,7 +16,14 @@ const ICONS = {
   language: 'M18 10a8 8 0 1 1-16 0 8 8 0 0 1 16 0ZM2 10h16M10 2c-4.5 4.5-4.5 11.5 0 16 4.5-4.5 4.5-11.5 0-16Z',
 };
 
+const SCROLLING = new Map([
+  ['<table', '<div class="reader-scroll" tabindex="0"><table'],
+  ['</table>', '</table></div>'],
+  ['<pre', '<pre tabindex="0"'],
+]);
+
 const CURRENT_PAGE = html` aria-current="page"`;
+const CLOSED = html` class="reader-closed"`;
 
 function icon(name: keyof typeof ICONS): Markup {
   return html`<svg class="reader-icon" viewBox="0 0 20 20" aria-hidden="true"><path d="${ICONS[name]}"/></svg>`;
@@ -63,8 +70,10 @@ ${search && searchBox(search, words.search)}${menu('filter', words.filter, filte
 
 /** A link may not stand in a `summary`, so the two are side by side. */
 function contentsItem({ title, href, isCurrent, isOpen, hasMore, children }: ContentsItem): Markup {
-  const attributes = [isCurrent && CURRENT_PAGE, hasMore && html` class="reader-closed"`];
-  const label = href === undefined ? signpost({ title }) : html`<a href="${href}"${attributes}>${title}</a>`;
+  const label =
+    href === undefined
+      ? signpost({ title })
+      : html`<a href="${href}"${isCurrent && CURRENT_PAGE}${hasMore && CLOSED}>${title}</a>`;
   if (!children.length) return html`<li>${label}</li>`;
   return html`<li class="reader-branch">${label}<details${isOpen && ' open'}><summary aria-label="${title}"></summary><ul>${children.map(contentsItem)}</ul></details></li>`;
 }
@@ -105,12 +114,14 @@ function head({ description, stylesheet, styles = '' }: ReaderPage): Markup {
  * The renderer escapes every `<` of the text, so these are all tags.
  */
 export function readerText(rendered: string): Markup {
-  return new Markup(
-    rendered
-      .replace(/<table(?=[ >])/g, '<div class="reader-scroll" tabindex="0"><table')
-      .replaceAll('</table>', '</table></div>')
-      .replace(/<pre(?=[ >])/g, '<pre tabindex="0"'),
-  );
+  // Joining slices copies nothing, where each `replace` would copy the whole page.
+  let source = '';
+  let done = 0;
+  for (const { 0: tag, index } of rendered.matchAll(/<table(?=[ >])|<\/table>|<pre(?=[ >])/g)) {
+    source += rendered.slice(done, index) + SCROLLING.get(tag);
+    done = index + tag.length;
+  }
+  return new Markup(source + rendered.slice(done));
 }
 
 /** A whole HTML document that needs no script. */

@@ -1,5 +1,5 @@
 import { childOf, is } from '../../dita/classes.js';
-import { type Element, element, type Node, text } from '../../xml/tree.js';
+import { changed, type Element, element, type Node, text } from '../../xml/tree.js';
 import { asPhrases, isBlank, labelled } from '../html/tree.js';
 import type { Label } from '../labels/labels.js';
 import { directionOf } from '../language.js';
@@ -92,7 +92,7 @@ function breakLines(node: Node): Node[] {
   if (node.type === 'element') {
     return node.name === 'svg' || node.name === 'math'
       ? [node]
-      : [{ ...node, children: node.children.flatMap(breakLines) }];
+      : [changed(node, { children: node.children.flatMap(breakLines) })];
   }
   return node.value.split('\n').flatMap((line, index) => {
     const spaced = text(line.replace(index > 0 ? /^ +| {2,}/g : / {2,}/g, (run) => '\u00a0'.repeat(run.length)));

@@ -1,5 +1,6 @@
+import { typesIn } from '../../dita/classes.js';
 import type { Element } from '../../xml/tree.js';
-import { ancestryOf } from '../ancestry.js';
+import { memoize } from '../memoize.js';
 import { as, type Handler, hidden } from '../state.js';
 import { blockHandlers } from './blocks.js';
 import { calsTableHandlers } from './cals-table.js';
@@ -50,11 +51,12 @@ const handlers = new Map<string, Handler>([
 /** An element that we do not know keeps its content, in a `span`, or in a `div` if that holds blocks. */
 const fallback: Handler = (node, state) => embedded(node, state) ?? state.wrap('span', node);
 
+const handlerOfClass = memoize((classes): Handler => {
+  const type = typesIn(classes).findLast((candidate) => handlers.has(candidate));
+  return handlers.get(type ?? '') ?? fallback;
+});
+
 /** The handler of the most specialized type that has one. */
 export function handlerOf(node: Element): Handler {
-  for (const type of ancestryOf(node).types) {
-    const handler = handlers.get(type);
-    if (handler) return handler;
-  }
-  return fallback;
+  return handlerOfClass(node.attributes.class ?? '');
 }

@@ -2,30 +2,47 @@ import { childOf } from '../../dita/classes.js';
 import { type Element, element, type Node, text } from '../../xml/tree.js';
 import { decodeFragment, hrefTo, idOf } from '../anchors.js';
 import { fit, isBlank } from '../html/tree.js';
+import { memoize } from '../memoize.js';
 import { safeLinkUrl, schemeOf } from '../sanitize/url.js';
 import { as, type Handler, type Handlers, type State } from '../state.js';
 
+/** An index page has thousands of links, to far fewer places. */
+const partsOf = memoize((href) => {
+  const hash = href.includes('#') ? href.indexOf('#') : href.length;
+  const page = href.slice(0, hash);
+  const fragment = decodeFragment(href.slice(hash + 1));
+  const anchor = anchorOf(fragment);
+  const pageUrl = safeLinkUrl(page) ?? '#';
+  const hasScheme = page[0] !== '/' && schemeOf(page) !== undefined;
+  return { page, fragment, anchor, hasScheme, pageUrl, asWritten: safeLinkUrl(href), withAnchor: pageUrl + anchor };
+});
+
+function anchorOf(fragment: string): string {
+  return fragment && hrefTo(idOf(fragment));
+}
+
 /** Whether the element can be a link: it has a safe target, and is not inside another link. */
 export function isLinkable(node: Element, state: State): boolean {
-  return !state.scope.inLink && safeLinkUrl(node.attributes.href) !== undefined;
+  return !state.scope.inLink && partsOf(node.attributes.href ?? '').asWritten !== undefined;
 }
 
 /** Points an HTML link at the target of a DITA element. */
 export function setTarget(link: Element, node: Element, state: State, labelHolder?: Element): void {
   const { href = '', scope, format = 'dita' } = node.attributes;
-  const hash = href.includes('#') ? href.indexOf('#') : href.length;
-  const page = href.slice(0, hash);
+  const parts = partsOf(href);
+  const { page } = parts;
   const isOwnPage = page === '' || page === state.settings.pageUrl;
-  const isExternal = scope === 'external' || (!isOwnPage && page[0] !== '/' && schemeOf(page) !== undefined);
+  const isExternal = scope === 'external' || (!isOwnPage && parts.hasScheme);
   if (isExternal) link.attributes.rel = 'external';
   if (isExternal || (format !== 'dita' && !/^dita/i.test(format))) {
-    link.attributes.href = safeLinkUrl(href) ?? '';
+    link.attributes.href = parts.asWritten ?? '';
     return;
   }
-  const written = decodeFragment(href.slice(hash + 1));
-  const fragment = written.startsWith('./') ? state.scope.topicId + written.slice(1) : written;
-  const anchor = fragment && hrefTo(idOf(fragment));
-  link.attributes.href = isOwnPage && anchor ? anchor : (safeLinkUrl(page) ?? '#') + anchor;
+  const inTopic = parts.fragment.startsWith('./');
+  const fragment = inTopic ? state.scope.topicId + parts.fragment.slice(1) : parts.fragment;
+  const anchor = inTopic ? anchorOf(fragment) : parts.anchor;
+  if (isOwnPage && anchor) link.attributes.href = anchor;
+  else link.attributes.href = inTopic ? parts.pageUrl + anchor : parts.withAnchor;
   if (isOwnPage || state.settings.inBook)
     state.references.push({ link, page: isOwnPage ? '' : page, fragment, labelHolder });
 }

@@ -1,5 +1,5 @@
 import { childOf, is } from '../../dita/classes.js';
-import { type Element, element, type Node, text } from '../../xml/tree.js';
+import { changed, type Element, element, type Node, text } from '../../xml/tree.js';
 import { fit, labelled } from '../html/tree.js';
 import type { Label } from '../labels/labels.js';
 import { as, type Handler, type Handlers, type State } from '../state.js';
@@ -23,7 +23,7 @@ function inherit(node: Element, parent: Element): Element {
     const value = parent.attributes[name];
     if (value) attributes[name] ??= value;
   }
-  return { ...node, attributes };
+  return changed(node, { attributes });
 }
 
 /** The links and link lists of a container, out of their pools, which only carry attributes. */

@@ -18,8 +18,13 @@ export function escapeMarkup(value: string): string {
   return value.replace(/[&<>"'\\`*_~|![\]$@:\r\n]|(?<=www)\./gi, reference);
 }
 
-const escapeText = (value: string): string =>
-  SPECIAL_IN_TEXT.test(value) ? value.replace(/[&<>]/g, reference) : value;
+const escapeSpecials = memoize((value) => value.replace(/[&<>]/g, reference));
+
+/** The delimiters of markup names are texts of their own, and recur all the time. */
+const escapeText = (value: string): string => {
+  if (!SPECIAL_IN_TEXT.test(value)) return value;
+  return value.length <= 2 ? escapeSpecials(value) : value.replace(/[&<>]/g, reference);
+};
 
 /** Element and attribute names are written as they are: they come from handlers and allow-lists, never from authors. */
 export function toHtml(nodes: readonly Node[], escapeAll?: (value: string) => string): string {
