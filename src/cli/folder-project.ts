@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import {
   EXTENSION_OF,
   extensionOf,
@@ -105,14 +105,9 @@ export class FolderProject implements Project {
     return (owner ?? path) === path ? name : path;
   }
 
-  /** Nothing outlives the run, so the file's size and time serve, and spare reading it again. */
+  /** Nothing outlives the run, in which each file has one version. */
   hashOf(path: string): string | undefined {
-    const location = this.locationOf(path);
-    if (location === undefined) return undefined;
-    return this.#once(`hash ${path}`, () => {
-      const { size, mtimeMs } = statSync(location);
-      return `${size}-${mtimeMs}`;
-    });
+    return this.locationOf(path);
   }
 
   pathsOf(kind: FileKind): readonly string[] {

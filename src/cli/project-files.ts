@@ -1,4 +1,5 @@
-import { readdir, realpath, stat } from 'node:fs/promises';
+import { statSync } from 'node:fs';
+import { readdir, realpath } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { extensionOf, isSafePath, kindByExtension } from '../catalog/layout.js';
 import { loadSource } from '../dita/load/document.js';
@@ -50,7 +51,8 @@ export async function projectFiles(directory: string): Promise<ProjectFiles> {
   }
 
   async function take(path: string, location: string, ancestors: readonly string[]): Promise<void> {
-    const stats = await stat(location).catch(unlessGone);
+    // For many files, a blocking call is several times cheaper.
+    const stats = statSync(location, { throwIfNoEntry: false });
     if (stats?.isDirectory()) await visit(location, `${path}/`, [...ancestors, location]);
     else if (stats?.isFile()) found.files.push({ path, location, size: stats.size });
     else skip(path, stats ? 'is not a regular file' : 'is gone, or has a name that is not UTF-8');
@@ -65,8 +67,4 @@ export async function projectFiles(directory: string): Promise<ProjectFiles> {
 export async function kindOfFile(path: string, bytes: Uint8Array): Promise<FileKind> {
   if (extensionOf(path).toLowerCase() !== '.xml') return kindByExtension(path);
   return (await loadSource(path, bytes, NO_FILES)).kind;
-}
-
-function unlessGone(error: NodeJS.ErrnoException): undefined {
-  if (error.code !== 'ENOENT') throw error;
 }

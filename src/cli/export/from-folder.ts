@@ -1,5 +1,6 @@
 import { isDocumentKind } from '../../catalog/layout.js';
 import type { Crumb, TocEntry } from '../../client/index.js';
+import { remember } from '../../dita/collections.js';
 import { buildPublication, openPublication } from '../../dita/index.js';
 import type { Project } from '../../dita/project.js';
 import type { Entry, Linker, Page, Publication } from '../../dita/publication.js';
@@ -17,8 +18,9 @@ function standInLinker(project: Project, targets: Map<string, Target>): Linker {
     targets.set(url, target);
     return url;
   };
+  const pageUrls = new Map<string, string>();
   return {
-    page: ({ name }) => urlOf(name, { kind: 'page', name }),
+    page: ({ name }) => remember(pageUrls, name, () => urlOf(name, { kind: 'page', name })),
     resource: (path) =>
       urlOf(path, isDocumentKind(project.kindOf(path)) ? { kind: 'unpublished' } : { kind: 'file', path }),
   };

@@ -23,6 +23,7 @@ export class Output {
   readonly #destination: Destination;
   readonly #own: Set<string>;
   readonly #current = new Set<string>();
+  #scratch = Buffer.alloc(0);
 
   constructor(directory: string) {
     this.#directory = directory;
@@ -42,7 +43,7 @@ export class Output {
 
   /** Takes a file that was claimed. */
   write(file: string, content: string | Uint8Array): void {
-    const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+    const bytes = typeof content === 'string' ? this.#encode(content) : content;
     const before = this.#destination.read(file);
     this.#current.add(file);
     if (before?.equals(bytes)) {
@@ -62,6 +63,12 @@ export class Output {
   finish(): void {
     this.#remove((file) => !this.#current.has(file));
     this.#saveManifest();
+  }
+
+  /** The bytes last until the next call. With room for the worst case, the text is read once and not twice. */
+  #encode(content: string): Buffer {
+    if (this.#scratch.length < content.length * 3) this.#scratch = Buffer.allocUnsafe(content.length * 6);
+    return this.#scratch.subarray(0, this.#scratch.write(content));
   }
 
   #remove(isStale: (file: string) => boolean): void {

@@ -74,14 +74,20 @@ export class Site {
   }
 
   /** Media keep their addresses in attributes of several names, so all are looked at. */
-  relink(from: string, { attributes, children }: Element): void {
+  relink(from: string, { attributes, children }: Element, known: Map<string, string> = new Map()): void {
     for (const name in attributes) {
-      if (attributes[name]?.[0] !== '/') continue;
-      const href = this.href(from, attributes[name]);
-      if (href !== undefined) attributes[name] = href;
-      else if (delete attributes[name]) this.droppedLinks++;
+      const url = attributes[name];
+      if (name === 'class' || !url?.startsWith('/')) continue;
+      const href = known.get(url) ?? this.href(from, url);
+      if (href === undefined) {
+        delete attributes[name];
+        this.droppedLinks++;
+      } else {
+        attributes[name] = href;
+        known.set(url, href);
+      }
     }
-    for (const child of children) if (child.type === 'element') this.relink(from, child);
+    for (const child of children) if (child.type === 'element') this.relink(from, child, known);
   }
 
   #freeFile(wanted: string): string {
