@@ -22,6 +22,12 @@ export function tokensOf(value: string | undefined): string[] {
   return value?.match(/\S+/g) ?? [];
 }
 
+/** Most elements have no other attribute, and finding that out is quicker than asking for each. */
+export function hasOnlyClass(attributes: Attributes): boolean {
+  for (const name in attributes) if (name !== 'class') return false;
+  return true;
+}
+
 export function isContentReference(attributes: Attributes): boolean {
   return Boolean(attributes.conref || attributes.conkeyref);
 }
@@ -30,7 +36,7 @@ export function isContentReference(attributes: Attributes): boolean {
 export function significantAttributes(attributes: Attributes, ignored?: ReadonlySet<string>): Attributes | undefined {
   let found: Attributes | undefined;
   for (const name in attributes) {
-    if (name === 'class' || NEVER_CONDITIONS.test(name) || ignored?.has(name)) continue;
+    if (name === 'class' || ignored?.has(name) || NEVER_CONDITIONS.test(name)) continue;
     found ??= {};
     found[name] = attributes[name] ?? '';
   }

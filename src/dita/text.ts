@@ -8,7 +8,7 @@ const INLINE = new Set(topicTypes('ph keyword term xref cite q tm text boolean s
 
 /** Only XML's own white space: a no-break space is content. */
 export function collapse(value: string): string {
-  return value.replace(/[ \t\r\n]+/g, ' ').trim();
+  return value.replace(/[ \t\r\n]{2,}|[\t\r\n]/g, ' ').trim();
 }
 
 function readable(node: Node): string {

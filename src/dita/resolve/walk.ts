@@ -1,5 +1,5 @@
 import { type Element, type Node, text } from '../../xml/tree.js';
-import { type Attributes, isContentReference, USE_TARGET } from '../attributes.js';
+import { type Attributes, hasOnlyClass, isContentReference, USE_TARGET } from '../attributes.js';
 import { baseTypeOf, typesIn } from '../classes.js';
 import { claimId } from '../conref/identity.js';
 import { include } from '../conref/include.js';
@@ -81,7 +81,7 @@ function copyElement(run: Run, source: Element, written: Attributes, origin: Ori
 
 /** Whether an element has only its class, and that calls for nothing. Most are so. */
 function isPlain(attributes: Attributes): boolean {
-  for (const name in attributes) if (name !== 'class') return false;
+  if (!hasOnlyClass(attributes)) return false;
   for (const type of typesIn(attributes.class)) if (ACTIVE_TYPES.has(type)) return false;
   return attributes.class !== undefined;
 }

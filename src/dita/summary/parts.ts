@@ -40,13 +40,14 @@ export function hasTitleRole(element: Element, role: string): boolean {
 }
 
 /** The elements among the children of `holder`, or in their containers, that make up a part. */
-function elementsOfPart(holder: Element, part: Part): Element[] {
+function elementsOfPart(holder: Element, part: Part, found: Element[] = []): Element[] {
   const { matches, containers } = PARTS[part];
-  return holder.children.flatMap((child) => {
-    if (child.type !== 'element') return [];
-    if (matches(child)) return [child];
-    return isAny(child, containers) ? elementsOfPart(child, part) : [];
-  });
+  for (const child of holder.children) {
+    if (child.type !== 'element') continue;
+    if (matches(child)) found.push(child);
+    else if (isAny(child, containers)) elementsOfPart(child, part, found);
+  }
+  return found;
 }
 
 export function textOfPart(holder: Element, part: Part): string {
@@ -61,13 +62,16 @@ export function linkTextOfPart(holder: Element, part: Part): string {
 /** The children of `holder`, cut down to the part and the containers that hold it or may pull it in. */
 export function pruneToPart(holder: Element, part: Part): Element[] {
   const { matches, containers } = PARTS[part];
-  return holder.children.flatMap((child) => {
-    if (child.type !== 'element') return [];
-    if (matches(child)) return [child];
-    if (!isAny(child, containers)) return [];
-    const children = pruneToPart(child, part);
-    return children.length > 0 || isContentReference(child.attributes) ? [changed(child, { children })] : [];
-  });
+  const kept: Element[] = [];
+  for (const child of holder.children) {
+    if (child.type !== 'element') continue;
+    if (matches(child)) kept.push(child);
+    else if (isAny(child, containers)) {
+      const children = pruneToPart(child, part);
+      if (children.length > 0 || isContentReference(child.attributes)) kept.push(changed(child, { children }));
+    }
+  }
+  return kept;
 }
 
 function isVariable(element: Element): boolean {

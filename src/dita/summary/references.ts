@@ -1,5 +1,5 @@
 import type { Element } from '../../xml/tree.js';
-import { tokensOf } from '../attributes.js';
+import { hasOnlyClass, tokensOf } from '../attributes.js';
 import { baseTypeOf, is, isAny, topicTypes } from '../classes.js';
 
 /** How one document refers to another. `resource` is a topic reference that publishes nothing by itself. */
@@ -52,14 +52,22 @@ function kindOf(element: Element, isResource: boolean): ReferenceKind {
 
 /** Everything in the project that a document refers to, and the keys that it binds to files. */
 export function referencesIn(root: Element): { references: Reference[]; keys: KeyBinding[] } {
-  const references = new Map<string, Reference>();
+  const references: Reference[] = [];
+  const kindsByAddress = new Map<string, ReferenceKind[]>();
   const keys: KeyBinding[] = [];
   const add = (element: Element, kind: ReferenceKind, address: string | undefined): void => {
-    if (address === undefined || references.has(kind + address)) return;
-    references.set(kind + address, [kind, address, element.line ?? 1]);
+    if (address === undefined) return;
+    const kinds = kindsByAddress.get(address) ?? [];
+    if (kinds.includes(kind)) return;
+    kindsByAddress.set(address, [...kinds, kind]);
+    references.push([kind, address, element.line ?? 1]);
   };
   const visit = (element: Element, inheritedScope: string | undefined, inResource: boolean): void => {
     const { attributes } = element;
+    if (hasOnlyClass(attributes)) {
+      visitChildren(element, inheritedScope, inResource || is(element, 'map/reltable'));
+      return;
+    }
     const scope = attributes.scope ?? inheritedScope;
     const role = attributes['processing-role'];
     const isResource = is(element, 'map/reltable') || (role ? role === 'resource-only' : inResource);
@@ -76,8 +84,11 @@ export function referencesIn(root: Element): { references: Reference[]; keys: Ke
     const reuse = attributes.conaction ? 'push' : 'conref';
     add(element, reuse, hrefAddress(attributes.conref));
     add(element, reuse, keyAddress(attributes.conkeyref));
-    for (const child of element.children) if (child.type === 'element') visit(child, scope, isResource);
+    visitChildren(element, scope, isResource);
+  };
+  const visitChildren = ({ children }: Element, scope: string | undefined, inResource: boolean): void => {
+    for (const child of children) if (child.type === 'element') visit(child, scope, inResource);
   };
   visit(root, undefined, false);
-  return { references: [...references.values()], keys };
+  return { references, keys };
 }

@@ -1,3 +1,5 @@
+import { memoize } from '../../render/memoize.js';
+
 /** The reader's own labels. Those that the text needs too come from `labelsFor`. */
 export interface Words {
   skip: string;
@@ -243,8 +245,8 @@ const zhHant: Words = {
 const BY_LANGUAGE = new Map(Object.entries({ ar, de, es, fr, he, it, iw: he, ja, pt, zh, 'zh-hant': zhHant }));
 
 /** The labels of a language, or the English ones. */
-export function wordsFor(lang: string): Words {
+export const wordsFor: (lang: string) => Words = memoize((lang) => {
   const tag = lang.toLowerCase();
   const primary = /^zh-(hant|tw|hk|mo)/.test(tag) ? 'zh-hant' : (tag.split('-', 1)[0] ?? '');
   return BY_LANGUAGE.get(primary) ?? en;
-}
+});

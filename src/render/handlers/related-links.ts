@@ -18,6 +18,7 @@ const GROUPS: readonly { label: Label; className: string; type?: string }[] = [
 ];
 
 function inherit(node: Element, parent: Element): Element {
+  if (!CASCADING.some((name) => parent.attributes[name])) return node;
   const attributes = { ...node.attributes };
   for (const name of CASCADING) {
     const value = parent.attributes[name];

@@ -1,3 +1,4 @@
+import { memoize } from '../memoize.js';
 import { ar } from './ar.js';
 import { de } from './de.js';
 import { en } from './en.js';
@@ -14,8 +15,8 @@ import { zhHant } from './zh-hant.js';
 const BY_LANGUAGE = new Map(Object.entries({ ar, de, en, es, fr, he, it, iw: he, ja, pt, zh }));
 
 /** The labels of a language, or the English ones. */
-export function labelsFor(lang: string): Labels {
+export const labelsFor: (lang: string) => Labels = memoize((lang) => {
   const tag = lang.toLowerCase();
   if (/^zh[-_](hant|tw|hk|mo)/.test(tag)) return zhHant;
   return BY_LANGUAGE.get(tag.split(/[-_]/, 1)[0] ?? '') ?? en;
-}
+});
