@@ -68,8 +68,10 @@ async function sourceOf(project: Project, publication: Publication, lang: string
     async page({ href, name }) {
       const page = pages.get(href);
       const resolved = page && (await publication.resolve(page, linker));
-      if (page && resolved)
-        return { ...resolved, path: page.path, breadcrumbs: trailTo(publication.entryOf(page)?.parent) };
+      if (page && resolved) {
+        const { root, diagnostics } = resolved;
+        return { root, diagnostics, path: page.path, breadcrumbs: trailTo(publication.entryOf(page)?.parent) };
+      }
       const fault = page && project.summaryOf(page.path)?.fault;
       return fault ? `${fault.file}:${fault.line}:${fault.column}: ${fault.message}` : `${name} has no content.`;
     },

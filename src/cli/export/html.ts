@@ -62,7 +62,7 @@ class Outline implements Pick<Publication, 'pages' | 'entries' | 'entryOf' | 'in
     const file = href === undefined ? null : this.#site.fileOf(href);
     const page = this.#places.get(file ?? '')?.page;
     const target = page ? { page } : file === undefined ? { externalHref: href } : { resource: file ?? undefined };
-    const place: Place = { ...target, title, parent, inToc: true, role: '', children: [] };
+    const place: Place = { title, parent, inToc: true, role: '', children: [], ...target };
     if (page) this.#places.set(page.name, place);
     place.children = children.map((child) => this.#placeOf(child, place));
     return place;

@@ -23,6 +23,8 @@ export class Output {
   readonly #destination: Destination;
   readonly #own: Set<string>;
   readonly #current = new Set<string>();
+  /** Claimed where nothing stood, so that there is nothing to compare with. */
+  readonly #vacant = new Set<string>();
   #scratch = Buffer.alloc(0);
 
   constructor(directory: string) {
@@ -37,14 +39,18 @@ export class Output {
     const folded = new Set(files.map((file) => file.toLowerCase()));
     // Where letter case is ignored, the old spelling of a name would stand in the way of the new.
     this.#remove((file) => !wanted.has(file) && !this.#current.has(file) && folded.has(file.toLowerCase()));
-    for (const file of files) if (!this.#own.has(file) && !this.#destination.has(file)) this.#own.add(file);
+    for (const file of files) {
+      if (this.#own.has(file) || this.#destination.has(file)) continue;
+      this.#own.add(file);
+      this.#vacant.add(file);
+    }
     this.#saveManifest();
   }
 
   /** Takes a file that was claimed. */
   write(file: string, content: string | Uint8Array): void {
     const bytes = typeof content === 'string' ? this.#encode(content) : content;
-    const before = this.#destination.read(file);
+    const before = this.#vacant.delete(file) ? undefined : this.#destination.read(file);
     this.#current.add(file);
     if (before?.equals(bytes)) {
       this.tally.unchanged++;

@@ -46,7 +46,7 @@ async function writePages(site: Site, format: Format, output: Output): Promise<F
     for (const each of page.diagnostics) if (each.severity === 'error') errors.add(JSON.stringify(each));
     site.relink(file, root);
     const lang = firstTopic(root).attributes['xml:lang'] || root.attributes['xml:lang'] || source.lang;
-    output.write(file, await writer.page({ ...page, file, position, lang, title: titleOf(root) || item.name }));
+    output.write(file, await writer.page({ file, position, lang, title: titleOf(root) || item.name, ...page }));
     advance();
     return lang;
   });
