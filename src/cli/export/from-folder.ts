@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { isDocumentKind } from '../../catalog/layout.js';
 import type { Crumb, TocEntry } from '../../client/index.js';
 import { remember } from '../../dita/collections.js';
@@ -78,10 +79,20 @@ async function sourceOf(project: Project, publication: Publication, lang: string
   };
 }
 
+/**
+ * V8's defaults suit a process that runs for long. In a few seconds, deep inlining does not earn back its compilation,
+ * and since the sources live on, V8 would take the trees of each page for long-lived too.
+ */
+function tuneForOneRun(): void {
+  setFlagsFromString('--max-inlined-bytecode-size=120');
+  setFlagsFromString('--no-allocation-site-pretenuring');
+}
+
 /** Works straight on the processor, and parses only what the map leads to. */
 export async function folderSource(directory: string, selection: Selection): Promise<Source> {
   if (selection.group !== undefined) throw new UsageError('--group goes with a URL. A folder is one group.');
   const lang = languageOf(selection.lang);
+  tuneForOneRun();
   const project = await FolderProject.open((await openFolder(directory)).files);
   const map = selection.map === undefined ? await onlyRootMap(project) : choosePath(project, 'map', selection.map);
   const conditions = await conditionsOf(project, selection.filter);
