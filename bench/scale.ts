@@ -1,4 +1,3 @@
-import { withRetries } from '../scripts/local/retry.js';
 import { sourceKey } from '../src/catalog/layout.js';
 import { type Figure, rounded } from './support/figures.js';
 import { generatedGroup, generatedTopic, topicName, word } from './support/generate.js';
@@ -23,7 +22,7 @@ export function* generatedObjects(count: number): Generator<[string, Uint8Array]
 function asker(server: Measured, cost: Cost) {
   return async (path: string, init?: RequestInit) => {
     for (let step = 0; step < MOST_STEPS; step++) {
-      const { response, text } = await withRetries(() => server.request(path, init));
+      const { response, text } = await server.request(path, init);
       cost.calls = Math.max(cost.calls, callsOf(response).calls);
       if (response.status === 200) return JSON.parse(text);
       if (response.status !== 202 && !text.includes('"indexing"'))

@@ -10,6 +10,7 @@ import { startServer } from './local/server.js';
 const CORPUS = join(PROJECT_ROOT, '../shared/corpus');
 const CHECKER = join(PROJECT_ROOT, '../shared/tools/conformance.mjs');
 const DISPUTED = join(PROJECT_ROOT, 'test/conformance/disputed.json');
+const PRELOADS = ['--import', 'tsx', '--import', new URL('./local/connections.ts', import.meta.url).href];
 
 const USAGE = `Usage: npm run conformance -- [--only TEXT] [--verbose] [--min PERCENT]
 
@@ -33,7 +34,7 @@ async function main(options: string[]): Promise<number> {
     log: console.error,
   });
   try {
-    const checker = spawn(process.execPath, [CHECKER, server.url, '--disputed', DISPUTED, ...options], {
+    const checker = spawn(process.execPath, [...PRELOADS, CHECKER, server.url, '--disputed', DISPUTED, ...options], {
       stdio: 'inherit',
     });
     process.on('exit', () => checker.kill());

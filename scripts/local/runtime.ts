@@ -1,3 +1,4 @@
+import './connections.js';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
