@@ -1,3 +1,4 @@
+import { TYPE_FOLDERS } from '../dita/locate.js';
 import type { DocumentKind, FileKind } from '../dita/project.js';
 import { Problem } from '../util/problem.js';
 
@@ -11,7 +12,6 @@ export interface GroupId {
 export const SERVICE_PREFIX = '_dita-edge/';
 
 export const DOCUMENT_KINDS: readonly DocumentKind[] = ['topic', 'map', 'filter'];
-const TYPE_FOLDERS: readonly string[] = [...DOCUMENT_KINDS, 'image', 'file'];
 
 export const EXTENSION_OF: Readonly<Record<DocumentKind, string>> = {
   topic: '.dita',

@@ -1,6 +1,7 @@
 import { loadDocument } from '../dita/load/document.js';
 import type { DocumentKind, FileKind, Project, SourceDocument } from '../dita/project.js';
 import type { Summary } from '../dita/summary.js';
+import { foldPath } from '../util/paths.js';
 import type { Catalog } from './catalog.js';
 import type { Context } from './context.js';
 import { type FileStates, type Inputs, inputsHold, withInputs } from './inputs.js';
@@ -10,10 +11,6 @@ import { OutdatedRecord, readSource } from './sources.js';
 /** Measured on the DITA specification, and rounded up. */
 const TREE_BYTES_PER_SOURCE_BYTE = 7;
 const BYTES_PER_LISTED_PATH = 100;
-
-function fold(path: string): string {
-  return path.normalize('NFC').toLowerCase();
-}
 
 /** The processor's view of a group at one revision. It belongs to one request. */
 export class CatalogProject implements Project, FileStates {
@@ -37,7 +34,7 @@ export class CatalogProject implements Project, FileStates {
 
   find(path: string): string | undefined {
     if (this.catalog.keyOf(path) !== undefined) return path;
-    return this.#byFoldedPath().get(fold(path)) || undefined;
+    return this.#byFoldedPath().get(foldPath(path)) || undefined;
   }
 
   kindOf(path: string): FileKind | undefined {
@@ -154,7 +151,7 @@ export class CatalogProject implements Project, FileStates {
   #byFoldedPath(): Map<string, string> {
     const derive = (): Map<string, string> => {
       const paths = new Map<string, string>();
-      for (const path of this.allPaths()) paths.set(fold(path), paths.has(fold(path)) ? '' : path);
+      for (const path of this.allPaths()) paths.set(foldPath(path), paths.has(foldPath(path)) ? '' : path);
       return paths;
     };
     return this.perStructure('folded-paths', derive, (paths) => paths.size);

@@ -12,11 +12,8 @@ import { loadDocument } from '../dita/load/document.js';
 import { locate } from '../dita/locate.js';
 import type { FileKind, Project, SourceDocument } from '../dita/project.js';
 import type { Summary } from '../dita/summary.js';
+import { foldPath } from '../util/paths.js';
 import type { ProjectFile } from './project-files.js';
-
-function fold(path: string): string {
-  return path.normalize('NFC').toLowerCase();
-}
 
 /**
  * The processor's view of a folder, for one run of a command. A file is parsed once at most. Summaries are asked for
@@ -35,7 +32,7 @@ export class FolderProject implements Project {
     this.#files = new Map(files.map((file) => [file.path, file]));
     for (const { path } of files) {
       this.#kinds.set(path, kindByExtension(path));
-      this.#byFoldedPath.set(fold(path), this.#byFoldedPath.has(fold(path)) ? undefined : path);
+      this.#byFoldedPath.set(foldPath(path), this.#byFoldedPath.has(foldPath(path)) ? undefined : path);
     }
   }
 
@@ -71,7 +68,7 @@ export class FolderProject implements Project {
   }
 
   find(path: string): string | undefined {
-    return this.#files.has(path) ? path : this.#byFoldedPath.get(fold(path));
+    return this.#files.has(path) ? path : this.#byFoldedPath.get(foldPath(path));
   }
 
   /** For many small files, a blocking read is cheaper. */

@@ -1,5 +1,5 @@
+import { remember } from '../util/collections.js';
 import type { Element, Node } from '../xml/tree.js';
-import { remember } from './collections.js';
 
 const NO_TYPES: readonly string[] = [];
 const MAX_REMEMBERED = 4096;
@@ -77,4 +77,9 @@ export function create(type: string, attributes: Record<string, string> = {}, ch
     classValue: `- ${type} `,
   }));
   return { type: 'element', name, attributes: { class: classValue, ...attributes }, children };
+}
+
+/** A file of several topics is described by the first. */
+export function firstTopic(root: Element): Element {
+  return is(root, 'topic/topic') ? root : (childOf(root, 'topic/topic') ?? root);
 }

@@ -1,6 +1,6 @@
+import { append } from '../util/collections.js';
 import { childElements, type Element } from '../xml/tree.js';
-import { childOf, childrenOf, descendantsOf, is } from './classes.js';
-import { append } from './collections.js';
+import { childOf, childrenOf, descendantsOf, firstTopic } from './classes.js';
 import { groupsOf } from './conditions/values.js';
 import { textOfPart } from './summary/parts.js';
 import { plainText } from './text.js';
@@ -63,7 +63,7 @@ function metadataOf(topic: Element): Record<string, unknown> {
 
 /** What a document says about itself. For a file of several topics, that is what its first says. */
 export function describeTopic(root: Element): TopicDescription {
-  const topic = is(root, 'topic/topic') ? root : (childOf(root, 'topic/topic') ?? root);
+  const topic = firstTopic(root);
   const topicmeta = childOf(root, 'map/topicmeta');
   if (topicmeta) {
     const prolog = { ...topicmeta, attributes: { class: '- topic/prolog ' } };

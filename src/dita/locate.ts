@@ -11,7 +11,7 @@ export interface Location {
   caseDiffers?: boolean;
 }
 
-const TYPE_FOLDERS = new Set(['topic', 'map', 'filter', 'image', 'file']);
+export const TYPE_FOLDERS: readonly string[] = ['topic', 'map', 'filter', 'image', 'file'];
 /** Most hrefs name a file in the same folder. */
 const PLAIN_NAME = /^[^./][^/]*$/;
 /** Buckets allow no longer key. */
@@ -64,7 +64,7 @@ function* otherCandidates(from: string, decoded: string, written: string): Gener
   for (const spelling of new Set([decoded, written])) {
     for (const base of [`type/${from}`, '']) {
       const [folder = '', ...rest] = join(base, spelling).split('/');
-      if (TYPE_FOLDERS.has(folder) && rest.length > 0) yield rest.join('/');
+      if (TYPE_FOLDERS.includes(folder) && rest.length > 0) yield rest.join('/');
     }
   }
 }

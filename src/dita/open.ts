@@ -1,7 +1,7 @@
+import { remember } from '../util/collections.js';
+import { digest } from '../util/digest.js';
 import { is } from './classes.js';
-import { remember } from './collections.js';
 import type { Diagnostic } from './diagnostic.js';
-import { digest } from './digest.js';
 import { topicText } from './links/topic-text.js';
 import type { PublicationData } from './map/data.js';
 import { entriesOf } from './map/entries.js';

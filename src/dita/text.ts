@@ -1,10 +1,11 @@
 import type { Element, Node } from '../xml/tree.js';
-import { baseTypeOf, childrenOf, is, isAny, topicTypes } from './classes.js';
+import { baseTypeOf, childOf, childrenOf, firstTopic, is, isAny, topicTypes } from './classes.js';
 
 const UNREAD = new Set(
   topicTypes('indexterm index-base data data-about draft-comment required-cleanup foreign unknown image object desc'),
 );
-const INLINE = new Set(topicTypes('ph keyword term xref cite q tm text boolean state'));
+/** The base types whose text runs on with their neighbours'. */
+export const INLINE: ReadonlySet<string> = new Set(topicTypes('ph keyword term xref cite q tm text boolean state'));
 
 /** Only XML's own white space: a no-break space is content. */
 export function collapse(value: string): string {
@@ -22,6 +23,10 @@ function readable(node: Node): string {
 /** What a reader sees of an element's content, on one line. */
 export function plainText(element: Element | undefined): string {
   return element ? collapse(element.children.map(readable).join('')) : '';
+}
+
+export function titleOfTopic(root: Element): string {
+  return plainText(childOf(firstTopic(root), 'topic/title'));
 }
 
 export function isBlank(node: Node): boolean {

@@ -2,12 +2,12 @@ import { escapeHtml, htmlDocument } from '../render/index.js';
 import { StorageError } from '../storage/bucket.js';
 import { Problem } from '../util/problem.js';
 import { nearNames } from '../util/similar.js';
-import { toXml } from '../xml/serialize.js';
+import { toXml, XML_DECLARATION } from '../xml/serialize.js';
 import { SUFFIXES } from './address.js';
 import { PAGE_POLICY } from './finish.js';
 import type { Format } from './query.js';
 import { elementOf } from './record.js';
-import { contentType, halLinks, type Link, type Reply, XML_DECLARATION } from './reply.js';
+import { contentType, halLinks, type Link, type Reply } from './reply.js';
 
 const TITLES: Readonly<Record<number, string>> = {
   400: 'Bad Request',

@@ -1,14 +1,15 @@
 import { toHtml } from '../render/html/serialize.js';
 import { htmlDocument, type NavigationItem, renderNavigationHtml, renderNavigationMarkdown } from '../render/index.js';
 import { toMarkdown } from '../render/markdown/index.js';
+import { encodePath } from '../util/paths.js';
 import { Problem } from '../util/problem.js';
-import { toXml } from '../xml/serialize.js';
+import { toXml, XML_DECLARATION } from '../xml/serialize.js';
 import { type Element, element, text } from '../xml/tree.js';
 import { SUFFIXES } from './address.js';
 import type { Exchange } from './exchange.js';
 import { PAGE_POLICY } from './finish.js';
-import { contentType, halLinks, type Link, MEDIA_TYPES, type Reply, XML_DECLARATION } from './reply.js';
-import { encodePath, withParameters } from './urls.js';
+import { contentType, halLinks, type Link, MEDIA_TYPES, type Reply } from './reply.js';
+import { withParameters } from './urls.js';
 
 /** In XML, `name` is an entry's text, and its other plain fields are attributes. */
 export interface ListItem {

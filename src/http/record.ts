@@ -1,7 +1,7 @@
-import { toXml } from '../xml/serialize.js';
+import { toXml, XML_DECLARATION } from '../xml/serialize.js';
 import { type Element, element, text } from '../xml/tree.js';
 import type { Exchange } from './exchange.js';
-import { contentType, halLinks, type Link, type Reply, XML_DECLARATION } from './reply.js';
+import { contentType, halLinks, type Link, type Reply } from './reply.js';
 
 /** An array's items are `<i>` elements, as in RFC 9457. */
 export function elementOf(name: string, value: unknown): Element {

@@ -8,8 +8,6 @@ export const MEDIA_TYPES: Readonly<Record<Format, string>> = {
   ditamap: 'application/xml',
 };
 
-export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
-
 export interface Link {
   rel: 'self' | 'up' | 'collection' | 'prev' | 'next' | 'contents' | 'alternate' | 'related';
   href: string;

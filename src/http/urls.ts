@@ -2,6 +2,7 @@ import { extensionOf, type GroupId, isDocumentKind } from '../catalog/layout.js'
 import type { CatalogProject } from '../catalog/project.js';
 import type { DocumentKind } from '../dita/project.js';
 import type { Linker, Page } from '../dita/publication.js';
+import { encodeComponent, encodePath } from '../util/paths.js';
 import { type DataType, VERSION } from './address.js';
 import { mapOfQueryType, needsExtension, queryTypeOf } from './map-names.js';
 import { type Format, hasFlag, type Query } from './query.js';
@@ -17,18 +18,11 @@ export interface Manner {
   kept: Parameters;
 }
 
-/** Also escapes what would end a link in Markdown, or a quoted attribute. */
-function encode(text: string): string {
-  return encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
-}
-
-export function encodePath(path: string): string {
-  return /^[\w./~-]*$/.test(path) ? path : encode(path).replaceAll('%2F', '/');
-}
-
 export function withParameters(href: string, parameters: Parameters): string {
   if (!parameters.length) return href;
-  const pairs = parameters.map(([name, value]) => (value ? `${encode(name)}=${encodePath(value)}` : encode(name)));
+  const pairs = parameters.map(([name, value]) =>
+    value ? `${encodeComponent(name)}=${encodePath(value)}` : encodeComponent(name),
+  );
   return `${href}${href.includes('?') ? '&' : '?'}${pairs.join('&')}`;
 }
 

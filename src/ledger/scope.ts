@@ -3,9 +3,9 @@ import type { Edition } from '../delivery/edition.js';
 import { groupEdition, type LinkerFor, mapEdition } from '../delivery/editions.js';
 import { Placer } from '../delivery/placement.js';
 import { areBounded } from '../delivery/publications.js';
-import { digest } from '../dita/digest.js';
 import type { Conditions, Linker } from '../dita/publication.js';
 import { digestOf } from '../util/bytes.js';
+import { digest } from '../util/digest.js';
 import type { Tenure } from './head.js';
 
 /** The pages that a ledger is about. */

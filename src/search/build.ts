@@ -1,7 +1,7 @@
-import { append, remember } from '../dita/collections.js';
-import { digest } from '../dita/digest.js';
 import { type Contents, inBlocks } from '../ledger/part.js';
 import { jsonBytes, utf8 } from '../util/bytes.js';
+import { append, remember } from '../util/collections.js';
+import { digest } from '../util/digest.js';
 import type { FacetValues, SearchDocument } from './document.js';
 import { encodeTerms, type NewTermEntry, PostingsWriter } from './postings.js';
 import { type Stemmer, stemmedLanguage, stemmerFor } from './stemmers.js';

@@ -1,9 +1,9 @@
 import { forThePublic } from '../delivery/public-view.js';
-import { baseTypeOf, childOf, descendantsOf, is, isAny } from '../dita/classes.js';
+import { baseTypeOf, childOf, descendantsOf, firstTopic, is, isAny } from '../dita/classes.js';
 import { describeTopic } from '../dita/index.js';
 import type { Page, ResolvedTopic } from '../dita/publication.js';
 import { hasTitleRole } from '../dita/summary/parts.js';
-import { collapse, plainText } from '../dita/text.js';
+import { collapse, INLINE, plainText } from '../dita/text.js';
 import { childElements, type Element } from '../xml/tree.js';
 
 export const FACETS = ['type', 'audience', 'product', 'platform', 'category'] as const;
@@ -34,7 +34,6 @@ const types = (names: string): ReadonlySet<string> => new Set(names.split(' ').m
 const UNREAD = types(
   'prolog titlealts titlealt related-links data data-about indexterm indextermref index-base foreign unknown param',
 );
-const INLINE = types('ph keyword term xref cite q tm text boolean state');
 
 function gatherText(parent: Element, skipped: Element | undefined, pieces: string[]): string[] {
   for (const child of parent.children) {
@@ -91,7 +90,7 @@ function searchTitleOf(topic: Element): string {
 /** It is the same for every caller, so authors' notes are left out for all. `label` is the navigation title. */
 export function documentOf({ path }: Page, resolved: ResolvedTopic, label: string): SearchDocument {
   const { root } = forThePublic(resolved);
-  const topic = is(root, 'topic/topic') ? root : (childOf(root, 'topic/topic') ?? root);
+  const topic = firstTopic(root);
   const title = childOf(topic, 'topic/title');
   const { shortdesc, lang, metadata } = describeTopic(root);
   const values = { ...metadata, type: [topic.name] } as FacetValues;

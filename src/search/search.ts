@@ -1,7 +1,7 @@
-import { append } from '../dita/collections.js';
 import { withLedger } from '../ledger/ledger.js';
 import type { Scope } from '../ledger/scope.js';
 import { mapInParallel } from '../util/async.js';
+import { append } from '../util/collections.js';
 import { titleKeyOf } from './build.js';
 import type { FacetValues } from './document.js';
 import { countFacets, type FacetCounts, isChosen } from './facets.js';

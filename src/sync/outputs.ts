@@ -1,9 +1,9 @@
 import { forThePublic } from '../delivery/public-view.js';
-import { digest } from '../dita/digest.js';
 import { PROCESSOR_VERSION } from '../dita/index.js';
 import { withLedger } from '../ledger/ledger.js';
 import type { Product } from '../ledger/product.js';
 import { neutralLinker, type Scope } from '../ledger/scope.js';
+import { digest } from '../util/digest.js';
 import { toXml } from '../xml/serialize.js';
 
 /** The hash of a resolved page, and the images and other files that it shows or links to. */

@@ -1,6 +1,8 @@
 import { FORBIDDEN } from './characters.js';
 import type { Element, Node } from './tree.js';
 
+export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
+
 const LONE_SURROGATE = '[\\uD800-\\uDBFF](?![\\uDC00-\\uDFFF])|(?<![\\uD800-\\uDBFF])[\\uDC00-\\uDFFF]';
 const UNSAFE_IN_TEXT = new RegExp(`[&<>\\r]|${FORBIDDEN}|${LONE_SURROGATE}`, 'g');
 const UNSAFE_IN_ATTRIBUTE = new RegExp(`[&<>"\\t\\n\\r]|${FORBIDDEN}|${LONE_SURROGATE}`, 'g');

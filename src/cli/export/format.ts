@@ -1,7 +1,4 @@
 import type { TocEntry } from '../../client/index.js';
-import { childOf, is } from '../../dita/classes.js';
-import { plainText } from '../../dita/text.js';
-import type { Element } from '../../xml/tree.js';
 import type { Site } from './site.js';
 import type { SourcePage } from './source.js';
 
@@ -24,15 +21,6 @@ export interface Format {
   /** Files that are the same for every publication, by path. */
   fixedFiles?: Readonly<Record<string, string>>;
   writerFor(site: Site): Writer;
-}
-
-/** A file of several topics is described by the first. */
-export function firstTopic(root: Element): Element {
-  return is(root, 'topic/topic') ? root : (childOf(root, 'topic/topic') ?? root);
-}
-
-export function titleOf(root: Element): string {
-  return plainText(childOf(firstTopic(root), 'topic/title'));
 }
 
 /** The table of contents, with its links as the index file has them. */

@@ -1,10 +1,10 @@
 import { setFlagsFromString } from 'node:v8';
 import { isDocumentKind } from '../../catalog/layout.js';
 import type { Crumb, TocEntry } from '../../client/index.js';
-import { remember } from '../../dita/collections.js';
 import { buildPublication, openPublication } from '../../dita/index.js';
 import type { Project } from '../../dita/project.js';
 import type { Entry, Linker, Page, Publication } from '../../dita/publication.js';
+import { remember } from '../../util/collections.js';
 import { languageOf, UsageError } from '../command.js';
 import { openFolder } from '../folder.js';
 import { FolderProject } from '../folder-project.js';

@@ -1,10 +1,12 @@
 import type { TocEntry } from '../../client/index.js';
+import { firstTopic } from '../../dita/classes.js';
 import type { Entry, Linker, Page, Publication } from '../../dita/publication.js';
 import { textOfPart } from '../../dita/summary/parts.js';
 import { coverBody, READER_STYLES, readerText, renderReaderPage, Wayfinder } from '../../pages/reader/index.js';
 import { renderHtml } from '../../render/index.js';
-import { type Format, firstTopic, type PlacedPage, type Writer } from './format.js';
-import { hrefBetween, type Site } from './site.js';
+import { hrefBetween } from '../../util/paths.js';
+import type { Format, PlacedPage, Writer } from './format.js';
+import type { Site } from './site.js';
 
 const STYLESHEET = 'dita-edge.css';
 

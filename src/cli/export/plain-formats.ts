@@ -1,14 +1,13 @@
 import type { Crumb, TocEntry } from '../../client/index.js';
-import { create } from '../../dita/classes.js';
+import { create, firstTopic } from '../../dita/classes.js';
 import { describeTopic } from '../../dita/index.js';
 import { isExternal } from '../../dita/locate.js';
 import { renderMarkdown, renderNavigationMarkdown } from '../../render/index.js';
-import { toXast, toXml } from '../../xml/serialize.js';
+import { hrefBetween } from '../../util/paths.js';
+import { toXast, toXml, XML_DECLARATION } from '../../xml/serialize.js';
 import { type Element, text } from '../../xml/tree.js';
-import { type Format, firstTopic, linkedToc, type PlacedPage } from './format.js';
-import { hrefBetween, type Site } from './site.js';
-
-const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
+import { type Format, linkedToc, type PlacedPage } from './format.js';
+import type { Site } from './site.js';
 
 export const markdown: Format = {
   writerFor: (site) => ({

@@ -1,30 +1,11 @@
 import { extensionOf, withoutExtension } from '../../catalog/layout.js';
 import type { Item } from '../../client/index.js';
+import { foldPath, hrefBetween } from '../../util/paths.js';
 import type { Element } from '../../xml/tree.js';
 import type { Source } from './source.js';
 
 /** The API adds these to a few names, such as `index`, that an address would misread. */
 const SOURCE_EXTENSIONS = /(?<=[^/])(\.(dita|xml))+$/i;
-
-/** Many file systems take two such spellings for one file. */
-function fold(path: string): string {
-  return path.normalize('NFC').toLowerCase();
-}
-
-function encodePath(path: string): string {
-  if (/^[\w./~-]*$/.test(path)) return path;
-  // Parentheses would end a link in Markdown.
-  return encodeURIComponent(path).replaceAll('%2F', '/').replaceAll('(', '%28').replaceAll(')', '%29');
-}
-
-/** The href by which one file of an export leads to another. */
-export function hrefBetween(from: string, to: string): string {
-  let shared = 0;
-  for (let at = 0; at < from.length && from[at] === to[at]; at++) if (from[at] === '/') shared = at + 1;
-  let href = '';
-  for (let at = from.indexOf('/', shared); at >= 0; at = from.indexOf('/', at + 1)) href += '../';
-  return href + encodePath(to.slice(shared));
-}
 
 /** Gives each page and asset of a publication its file, and turns the source's URLs into relative links. */
 export class Site {
@@ -48,7 +29,7 @@ export class Site {
       const target = source.targetOf(item.href);
       const name = target?.kind === 'page' ? target.name : item.name;
       const file = this.#freeFile(`${name.replace(SOURCE_EXTENSIONS, '')}.${extension}`);
-      this.#taken.add(fold(file));
+      this.#taken.add(foldPath(file));
       this.#pageFiles.set(name, file);
       return { item, file };
     });
@@ -92,7 +73,7 @@ export class Site {
 
   #freeFile(wanted: string): string {
     let file = wanted;
-    for (let count = 2; this.#taken.has(fold(file)); count++)
+    for (let count = 2; this.#taken.has(foldPath(file)); count++)
       file = `${withoutExtension(wanted)}-${count}${extensionOf(wanted)}`;
     return file;
   }

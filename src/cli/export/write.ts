@@ -1,9 +1,10 @@
 import type { Item } from '../../client/index.js';
-import { create } from '../../dita/classes.js';
+import { create, firstTopic } from '../../dita/classes.js';
+import { titleOfTopic } from '../../dita/text.js';
 import { mapInParallel } from '../../util/async.js';
 import { text } from '../../xml/tree.js';
 import { progress, say } from '../terminal.js';
-import { type Format, firstTopic, titleOf } from './format.js';
+import type { Format } from './format.js';
 import type { Output } from './output.js';
 import type { Site } from './site.js';
 import type { SourcePage } from './source.js';
@@ -46,7 +47,7 @@ async function writePages(site: Site, format: Format, output: Output): Promise<F
     for (const each of page.diagnostics) if (each.severity === 'error') errors.add(JSON.stringify(each));
     site.relink(file, root);
     const lang = firstTopic(root).attributes['xml:lang'] || root.attributes['xml:lang'] || source.lang;
-    output.write(file, await writer.page({ file, position, lang, title: titleOf(root) || item.name, ...page }));
+    output.write(file, await writer.page({ file, position, lang, title: titleOfTopic(root) || item.name, ...page }));
     advance();
     return lang;
   });

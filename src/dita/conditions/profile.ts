@@ -1,6 +1,6 @@
+import { remember } from '../../util/collections.js';
 import type { Element } from '../../xml/tree.js';
 import { type Attributes, CONDITIONAL_ATTRIBUTES } from '../attributes.js';
-import { remember } from '../collections.js';
 import type { Filter, Flag, Rule } from './ditaval.js';
 import { type ControlledValues, type Group, groupsOf } from './values.js';
 

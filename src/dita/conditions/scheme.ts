@@ -1,7 +1,7 @@
+import { append } from '../../util/collections.js';
 import { childElements, type Element } from '../../xml/tree.js';
 import { tokensOf } from '../attributes.js';
 import { childOf, childrenOf, descendantsOf, is } from '../classes.js';
-import { append } from '../collections.js';
 
 /** The controlled values that a subject scheme binds to an attribute. */
 export interface Enumeration {

@@ -1,6 +1,6 @@
+import { append, remember } from '../../util/collections.js';
 import type { Element } from '../../xml/tree.js';
 import { type Attributes, tokensOf, USE_TARGET } from '../attributes.js';
-import { append, remember } from '../collections.js';
 import type { Enumeration } from './scheme.js';
 
 /** Values that are evaluated together. Those outside any group form one without a name. */

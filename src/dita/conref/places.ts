@@ -1,7 +1,7 @@
+import { append, remember } from '../../util/collections.js';
 import type { Element, Node } from '../../xml/tree.js';
 import type { Address } from '../address.js';
 import { is, typesIn } from '../classes.js';
-import { append, remember } from '../collections.js';
 
 /** An element of a source document, with the way up to its root. */
 export interface Place {

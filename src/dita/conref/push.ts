@@ -1,8 +1,8 @@
+import { append, remember } from '../../util/collections.js';
 import { childElements, type Element } from '../../xml/tree.js';
 import { describeAddress } from '../address.js';
 import { specializedConditions } from '../attributes.js';
 import { is } from '../classes.js';
-import { append, remember } from '../collections.js';
 import type { Context } from '../map/model.js';
 import type { Pusher } from '../map/pushers.js';
 import type { Origin, Pushed } from '../resolve/origin.js';

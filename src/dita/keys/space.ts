@@ -1,5 +1,5 @@
+import { append } from '../../util/collections.js';
 import { tokensOf } from '../attributes.js';
-import { append } from '../collections.js';
 import type { KeyScope } from '../map/data.js';
 
 interface Space {

@@ -1,7 +1,7 @@
+import { remember } from '../../util/collections.js';
 import type { Element } from '../../xml/tree.js';
 import { describeAddress } from '../address.js';
 import { baseNameOf, childOf, childrenOf, descendantsOf, is } from '../classes.js';
-import { remember } from '../collections.js';
 import type { Anchor } from '../resolve/ids.js';
 import type { Host } from '../resolve/origin.js';
 import type { PendingLink, Run } from '../resolve/run.js';

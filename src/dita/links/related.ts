@@ -1,7 +1,7 @@
+import { append } from '../../util/collections.js';
 import { childElements, type Element, type Node, text } from '../../xml/tree.js';
 import { fileNameOf } from '../address.js';
 import { childOf, create, descendantsOf, is } from '../classes.js';
-import { append } from '../collections.js';
 import type { Reference } from '../map/reference.js';
 import { resolveMetadata } from '../resolve/map-text.js';
 import { insertAfter, lacksText } from '../resolve/nodes.js';

@@ -1,5 +1,5 @@
+import { remember } from '../../util/collections.js';
 import { type Attributes, USE_TARGET } from '../attributes.js';
-import { remember } from '../collections.js';
 
 /** Stored in fields of their own, or used up by the build. */
 const NOT_KEPT = new Set(

@@ -1,6 +1,6 @@
+import { remember, UniqueNames } from '../../util/collections.js';
 import { type Element, textOf } from '../../xml/tree.js';
 import { descendantsOf } from '../classes.js';
-import { remember, UniqueNames } from '../collections.js';
 import { compileFilter, type Filter, isDitaval } from '../conditions/ditaval.js';
 import { Profile, type Selection } from '../conditions/profile.js';
 import type { ControlledValues } from '../conditions/values.js';

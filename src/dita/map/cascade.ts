@@ -1,6 +1,6 @@
+import { append, remember } from '../../util/collections.js';
 import { type Attributes, CONDITIONAL_ATTRIBUTES, specializedConditions, tokensOf, without } from '../attributes.js';
 import { is } from '../classes.js';
-import { append, remember } from '../collections.js';
 import { type Draft, effective } from './draft.js';
 import type { Workspace } from './workspace.js';
 

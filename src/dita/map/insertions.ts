@@ -1,7 +1,6 @@
+import { append } from '../../util/collections.js';
 import { childElements, type Element } from '../../xml/tree.js';
-
 import { is } from '../classes.js';
-import { append } from '../collections.js';
 import { markerOf, mergeReplacement, withoutReference } from '../conref/merge.js';
 import { locate } from '../locate.js';
 import { targetInMap } from './reuse.js';

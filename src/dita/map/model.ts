@@ -1,7 +1,7 @@
-import { append, remember } from '../collections.js';
+import { append, remember } from '../../util/collections.js';
+import { digest } from '../../util/digest.js';
 import { Profile } from '../conditions/profile.js';
 import { ControlledValues } from '../conditions/values.js';
-import { digest } from '../digest.js';
 import { KeySpace } from '../keys/space.js';
 import type { MapNode, PublicationData, Setting } from './data.js';
 import { effective } from './draft.js';

@@ -1,5 +1,5 @@
+import { remember } from '../../util/collections.js';
 import type { Attributes } from '../attributes.js';
-import { remember } from '../collections.js';
 import type { MapNode, PublicationData, Setting } from './data.js';
 import type { Draft } from './draft.js';
 

@@ -1,5 +1,5 @@
+import { UniqueNames } from '../../util/collections.js';
 import { addressOf, describeAddress, isDitaFormat } from '../address.js';
-import { UniqueNames } from '../collections.js';
 import { findShownTopic, isExcluded } from '../summary/lookup.js';
 import { type Affixes, type Draft, isResourceOnly } from './draft.js';
 import type { Workspace } from './workspace.js';

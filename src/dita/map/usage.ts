@@ -1,7 +1,7 @@
+import { remember } from '../../util/collections.js';
 import { addressOf } from '../address.js';
 import type { Attributes } from '../attributes.js';
 import { isAny, topicTypes } from '../classes.js';
-import { remember } from '../collections.js';
 import { type Packed, unpackTag } from '../packed.js';
 import { type Context, type MapModel, ROOT_CONTEXT } from './model.js';
 import { type Metadata, metadataOf } from './reference.js';

@@ -1,5 +1,5 @@
+import { append, remember } from '../../util/collections.js';
 import { addressOf } from '../address.js';
-import { append, remember } from '../collections.js';
 import type { Page } from '../publication.js';
 import type { MapModel } from './model.js';
 

@@ -1,5 +1,5 @@
+import { remember } from '../../util/collections.js';
 import { type Address, addressOf } from '../address.js';
-import { remember } from '../collections.js';
 import type { Profile } from '../conditions/profile.js';
 import { locate } from '../locate.js';
 import { type FileFacts, QUESTIONS, type World } from './questions.js';

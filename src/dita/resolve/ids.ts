@@ -1,7 +1,7 @@
+import { remember, UniqueNames } from '../../util/collections.js';
 import type { Element } from '../../xml/tree.js';
 import { type Address, describeAddress } from '../address.js';
 import { is } from '../classes.js';
-import { remember, UniqueNames } from '../collections.js';
 import type { Host, Origin } from './origin.js';
 
 /** An element of the page, and the topic that it is in. */

@@ -1,5 +1,5 @@
+import { append, remember } from '../../util/collections.js';
 import type { Attributes } from '../attributes.js';
-import { append, remember } from '../collections.js';
 import type { Profile } from '../conditions/profile.js';
 import type { Summary } from '../summary.js';
 import type { Outline, Target } from './outline.js';

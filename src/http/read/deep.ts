@@ -3,19 +3,21 @@ import { Combiner } from '../../delivery/combine.js';
 import type { Placement } from '../../delivery/placement.js';
 import type { Diagnostic } from '../../dita/diagnostic.js';
 import type { Entry, Publication, ResolvedTopic } from '../../dita/publication.js';
+import { titleOfTopic } from '../../dita/text.js';
 import { type BookSection, htmlDocument, renderBookHtml, renderBookMarkdown } from '../../render/index.js';
 import { OutOfCalls } from '../../storage/store.js';
+import { XML_DECLARATION } from '../../xml/serialize.js';
 import { type Element, element } from '../../xml/tree.js';
 import { continueInNextRequest } from '../continuation.js';
 import type { Visit } from '../exchange.js';
 import { PAGE_POLICY } from '../finish.js';
 import { framed, inPieces } from '../pieces.js';
-import { contentType, halLinks, type Link, type Reply, XML_DECLARATION } from '../reply.js';
+import { contentType, halLinks, type Link, type Reply } from '../reply.js';
 import { openMap } from '../subject.js';
 import { withParameters } from '../urls.js';
 import { type Envelope, envelopeOf, languageOf } from './envelope.js';
 import { alternateLinks, type Place } from './place.js';
-import { forCaller, resolvePage, titleOfTopic } from './resolved.js';
+import { forCaller, resolvePage } from './resolved.js';
 
 interface Combined {
   map: string | undefined;

@@ -1,4 +1,4 @@
-import { childOf, is } from '../../dita/classes.js';
+import { firstTopic } from '../../dita/classes.js';
 import type { Diagnostic } from '../../dita/diagnostic.js';
 import { describeTopic } from '../../dita/index.js';
 import type { DocumentKind } from '../../dita/project.js';
@@ -28,14 +28,13 @@ export function envelopeOf(
   document: { kind: DocumentKind; path: string; title: string; root: Element; diagnostics: Diagnostic[] },
 ): Envelope {
   const { kind, path, title, root, diagnostics } = document;
-  const first = kind === 'topic' && !is(root, 'topic/topic') ? (childOf(root, 'topic/topic') ?? root) : root;
   const { shortdesc, lang: written = '', metadata } = describeTopic(root);
   const tag = written.trim().replaceAll('_', '-');
   return {
     name: `${kind}/${project.nameOf(path)}`,
     path,
     type: root.name,
-    id: first.attributes.id,
+    id: firstTopic(root).attributes.id,
     title,
     shortdesc,
     lang: WELL_FORMED_TAG.test(tag) ? tag : group.id.lang,

@@ -1,17 +1,15 @@
 import type { Placement } from '../../delivery/placement.js';
 import { forThePublic } from '../../delivery/public-view.js';
 import { refuseMalformed } from '../../delivery/publications.js';
-import { childOf } from '../../dita/classes.js';
 import type { DocumentKind } from '../../dita/project.js';
 import type { Linker, ResolvedTopic } from '../../dita/publication.js';
-import { plainText } from '../../dita/text.js';
+import { titleOfTopic } from '../../dita/text.js';
 import { htmlDocument, renderHtml, renderMarkdown } from '../../render/index.js';
 import { Problem } from '../../util/problem.js';
-import { toXast, toXml } from '../../xml/serialize.js';
-import type { Element } from '../../xml/tree.js';
+import { toXast, toXml, XML_DECLARATION } from '../../xml/serialize.js';
 import type { Visit } from '../exchange.js';
 import { PAGE_POLICY } from '../finish.js';
-import { contentType, halLinks, type Reply, XML_DECLARATION } from '../reply.js';
+import { contentType, halLinks, type Reply } from '../reply.js';
 import { openMap } from '../subject.js';
 import { envelopeOf, languageOf } from './envelope.js';
 import type { Place } from './place.js';
@@ -34,10 +32,6 @@ export async function resolvePage(
   const resolved = await publication.resolve(page, linker ?? visit.urls.linker(map));
   if (!resolved) throw excluded(page.name);
   return forCaller(visit, resolved);
-}
-
-export function titleOfTopic(root: Element): string {
-  return plainText(childOf(root, 'topic/title') ?? childOf(childOf(root, 'topic/topic'), 'topic/title'));
 }
 
 interface Shown {

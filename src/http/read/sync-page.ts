@@ -1,13 +1,14 @@
 import type { Page, ResolvedTopic } from '../../dita/publication.js';
+import { titleOfTopic } from '../../dita/text.js';
 import { renderHtml, renderMarkdown } from '../../render/index.js';
 import type { Line } from '../../sync/journal.js';
-import { toXast, toXml } from '../../xml/serialize.js';
+import { toXast, toXml, XML_DECLARATION } from '../../xml/serialize.js';
 import { type Element, element, text } from '../../xml/tree.js';
 import type { Visit } from '../exchange.js';
-import { contentType, halLinks, type Link, type Reply, XML_DECLARATION } from '../reply.js';
+import { contentType, halLinks, type Link, type Reply } from '../reply.js';
 import { envelopeOf } from './envelope.js';
 import type { TocEntry } from './map.js';
-import { forCaller, titleOfTopic } from './resolved.js';
+import { forCaller } from './resolved.js';
 
 /** A publication apart from its pages. */
 export interface Contents {

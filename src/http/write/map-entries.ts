@@ -5,12 +5,12 @@ import { refuseMalformed } from '../../delivery/publications.js';
 import { locate } from '../../dita/locate.js';
 import { addTopicReference, removeTopicReferences } from '../../dita/map/edit.js';
 import { backoff } from '../../util/async.js';
+import { hrefBetween } from '../../util/paths.js';
 import { Problem } from '../../util/problem.js';
 import type { Visit } from '../exchange.js';
 import { writeConditionOf } from '../preconditions.js';
 import { recordReply, written } from '../record.js';
 import type { Link, Reply } from '../reply.js';
-import { encodePath } from '../urls.js';
 import { visitOf } from '../visit.js';
 import { topicNamed, topicToAdd } from './named-topic.js';
 
@@ -55,14 +55,6 @@ async function editMap(
   throw new Problem('busy', `Too many others are changing "${map}". Send the request again.`);
 }
 
-function hrefFrom(map: string, path: string): string {
-  const folders = map.split('/').slice(0, -1);
-  const parts = path.split('/');
-  const differsAt = folders.findIndex((folder, at) => folder !== parts[at] || at === parts.length - 1);
-  const shared = differsAt < 0 ? folders.length : differsAt;
-  return '../'.repeat(folders.length - shared) + encodePath(parts.slice(shared).join('/'));
-}
-
 function withoutTopic(
   bytes: Uint8Array,
   project: CatalogProject,
@@ -80,7 +72,7 @@ export async function addToMap(visit: Visit, map: string, author: string): Promi
   const { group } = visit;
   const path = await topicToAdd(visit, map, author);
   const added = await editMap(visit, map, author, (bytes, current) =>
-    withoutTopic(bytes, current, map, [path]) ? undefined : addTopicReference(bytes, hrefFrom(map, path)),
+    withoutTopic(bytes, current, map, [path]) ? undefined : addTopicReference(bytes, hrefBetween(map, path)),
   );
   const { project, urls } = visitOf(visit, group);
   const self = urls.page(map, { path, name: project.nameOf(path) });
