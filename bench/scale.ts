@@ -1,5 +1,5 @@
 import { sourceKey } from '../src/catalog/layout.js';
-import { type Figure, rounded } from './support/figures.js';
+import { type Figure, milliseconds, rounded } from './support/figures.js';
 import { generatedGroup, generatedTopic, topicName, word } from './support/generate.js';
 import { callsOf, type Measured, startMeasured } from './support/server.js';
 
@@ -63,14 +63,17 @@ function phases(server: Measured, count: number): Record<string, (ask: Ask) => P
   };
 }
 
-async function costsAt(count: number): Promise<Map<string, Cost>> {
+async function costsAt(count: number, sampleEveryMs?: number): Promise<Map<string, Cost>> {
   const server = await startMeasured();
   const costs = new Map<string, Cost>();
   try {
     await server.upload(generatedObjects(count));
     for (const [name, run] of Object.entries(phases(server, count))) {
       const cost = { seconds: 0, megabytes: 0, calls: 0 };
-      const { time, megabytes } = await server.watch(() => run(asker(server, cost)), SAMPLE_EVERY_MS);
+      const work = () => run(asker(server, cost));
+      const { time, megabytes } = sampleEveryMs
+        ? await server.watch(work, sampleEveryMs)
+        : { time: await milliseconds(work), megabytes: 0 };
       Object.assign(cost, { seconds: time / 1000, megabytes });
       costs.set(name, cost);
       console.error(`${count} topics, ${name}: ${JSON.stringify(cost)}`);
@@ -83,12 +86,14 @@ async function costsAt(count: number): Promise<Map<string, Cost>> {
 
 export async function measureScale(): Promise<Figure[]> {
   const [small, large] = [await costsAt(3000), await costsAt(30_000)];
+  // A sample is a full collection, whose cost grows with the heap, so memory has a run of its own.
+  const sampled = await costsAt(30_000, SAMPLE_EVERY_MS);
   const total = (costs: Map<string, Cost>) => [...costs.values()].reduce((sum, { seconds }) => sum + seconds, 0);
   const ratio = total(large) / total(small);
   return [
-    ...[...large].map(([name, { seconds, megabytes, calls }]) => ({
+    ...[...sampled].map(([name, { megabytes, calls }]) => ({
       what: `30,000 topics: ${name}`,
-      value: `${rounded(seconds)} s (${rounded(small.get(name).seconds)} s for 3,000), ${rounded(megabytes)} MB, at most ${calls} calls`,
+      value: `${rounded(large.get(name).seconds)} s (${rounded(small.get(name).seconds)} s for 3,000), ${rounded(megabytes)} MB, at most ${calls} calls`,
       target: '128 MB, 1,000 calls',
       met: megabytes <= 128 && calls <= 1000,
     })),

@@ -6,26 +6,25 @@ import { Miniflare } from 'miniflare';
 import { PROJECT_ROOT } from '../scripts/bundle.js';
 import { type Figure, median, repeat, rounded } from './support/figures.js';
 
-const RUNS = 9;
+const RUNS = 21;
+const EMPTY_WORKER = 'export default { fetch: () => new Response() };';
 
-/** workerd compiles and runs a module only when it is imported, so a small Worker can time that. */
-const TIMER = `export default {
-  async fetch() {
-    const start = performance.now();
-    await import('./worker.js');
-    await scheduler.wait(0);
-    return Response.json(performance.now() - start);
-  },
-};`;
-
-async function timeStartUp(bundle: string): Promise<number> {
-  const modules = [
-    { type: 'ESModule' as const, path: 'timer.js', contents: TIMER },
-    { type: 'ESModule' as const, path: 'worker.js', contents: bundle },
-  ];
-  const miniflare = new Miniflare({ cf: false, host: '127.0.0.1', port: 0, compatibilityDate: '2026-04-01', modules });
+/** From launching workerd until it answers, so that reading and compiling the bundle count too. */
+async function timeLaunch(contents: string): Promise<number> {
+  const modules = [{ type: 'ESModule' as const, path: 'worker.js', contents }];
+  const start = performance.now();
+  const miniflare = new Miniflare({
+    cf: false,
+    host: '127.0.0.1',
+    port: 0,
+    compatibilityDate: '2026-04-01',
+    modules,
+    r2Buckets: ['BUCKET'],
+  });
   try {
-    return (await (await miniflare.dispatchFetch('http://timer/')).json()) as number;
+    const response = await miniflare.dispatchFetch('http://worker/', { method: 'OPTIONS' });
+    if (!response.ok) throw new Error(`The Worker answered ${response.status}.`);
+    return performance.now() - start;
   } finally {
     await miniflare.dispose();
   }
@@ -34,7 +33,9 @@ async function timeStartUp(bundle: string): Promise<number> {
 export async function measureStartUp(): Promise<Figure[]> {
   execFileSync('npm', ['run', 'deploy:check'], { cwd: PROJECT_ROOT, stdio: 'ignore' });
   const bundle = readFileSync(join(PROJECT_ROOT, 'build/worker/worker.js'));
-  const time = median(await repeat(RUNS, () => timeStartUp(bundle.toString())));
+  const time = median(
+    await repeat(RUNS, async () => (await timeLaunch(bundle.toString())) - (await timeLaunch(EMPTY_WORKER))),
+  );
   return [
     { what: 'Worker start-up', value: `${rounded(time)} ms`, target: 'under 100 ms', met: time < 100 },
     {
