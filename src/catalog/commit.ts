@@ -132,7 +132,7 @@ export function commit(group: Group, wanted: Commit): Promise<Change[]> {
       pending = await rebase(group, pending);
       const update = plan(group, pending);
       if (!update) return [];
-      const next = await appendEntry(context.store, id, pending.seen, update);
+      const next = await appendEntry(context, id, pending.seen, update);
       if (next) {
         group.advance(next);
         return update.changes;

@@ -4,6 +4,7 @@ import { randomHex } from '../util/bytes.js';
 import { gunzip, gzip, headerLine, splitHeader } from '../util/gzip.js';
 import { checkFormat } from '../util/problem.js';
 import { Catalog, type Head } from './catalog.js';
+import type { Context } from './context.js';
 import { type GroupId, servicePrefix } from './layout.js';
 import { type Row, Segment } from './segment.js';
 
@@ -132,13 +133,17 @@ async function writeCheckpoint(store: Store, group: GroupId, catalog: Catalog): 
 
 /** Writes the entry after `catalog`. Gives nothing if another writer got there first. */
 export async function appendEntry(
-  store: Store,
+  { store, memory }: Context,
   group: GroupId,
   catalog: Catalog,
   update: { head: Head; rows: readonly Row[]; changes: Change[] },
 ): Promise<Catalog | undefined> {
   let next = new Catalog(update.head, catalog.checkpoint, Segment.of(catalog.recent.rowsWith(update.rows)));
-  if (needsCheckpoint(catalog, next.recent, update.rows)) next = await writeCheckpoint(store, group, next);
+  if (needsCheckpoint(catalog, next.recent, update.rows)) {
+    // The old rows, the new and their gzip are all in memory at once.
+    for (const cache of [memory.documents, memory.structures]) cache.makeRoom(catalog.checkpoint.memoryBytes * 2);
+    next = await writeCheckpoint(store, group, next);
+  }
   const entry: LogEntry = { format: FORMAT, id: randomHex(8), head: next.head, changes: update.changes };
   const bytes = await gzip(headerLine(entry), ...next.recent.encode());
   const etag = await store.put(entryKey(group, next.head.revision), bytes, { ifAbsent: true });

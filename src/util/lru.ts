@@ -36,15 +36,24 @@ export class Lru<Value> {
     this.#entries.set(key, { value, bytes });
     this.#newest = key;
     this.#bytes += bytes;
-    if (this.#bytes <= capacity) return;
-    for (const oldest of this.#entries.keys()) {
-      this.delete(oldest);
-      if (this.#bytes <= capacity) return;
-    }
+    this.#shrinkTo(capacity);
+  }
+
+  /** Drops values until this much of the capacity is free. The one that was used last stays. */
+  makeRoom(bytes: number): void {
+    this.#shrinkTo(this.#capacity() - bytes);
   }
 
   delete(key: string): void {
     this.#bytes -= this.#entries.get(key)?.bytes ?? 0;
     this.#entries.delete(key);
+  }
+
+  #shrinkTo(bytes: number): void {
+    if (this.#bytes <= bytes) return;
+    for (const oldest of this.#entries.keys()) {
+      if (this.#bytes <= bytes || oldest === this.#newest) return;
+      this.delete(oldest);
+    }
   }
 }

@@ -1,12 +1,13 @@
 import { listingOf } from '../../delivery/listing.js';
 import { publicationOf, refuseMalformed } from '../../delivery/publications.js';
-import type { Page, Publication } from '../../dita/publication.js';
+import type { Linker, Page, Publication } from '../../dita/publication.js';
 import { RationedProject, withinRation } from '../../ledger/rationed.js';
 import { type Holding, type Journal, journalOf, type Line } from '../../sync/journal.js';
 import { outputsOf } from '../../sync/outputs.js';
 import { cursorOf, linesAfter, positionOf, tokenOf } from '../../sync/position.js';
 import { mapInParallel } from '../../util/async.js';
 import { digestOf, utf8 } from '../../util/bytes.js';
+import { digest } from '../../util/digest.js';
 import { Problem } from '../../util/problem.js';
 import type { Visit } from '../exchange.js';
 import { limitOf } from '../paging.js';
@@ -28,12 +29,22 @@ function bareUrls({ urls }: Visit): GroupUrls {
   return urls.in({ kept: [] });
 }
 
-async function contentsOf(visit: Visit, map: string, urls: GroupUrls): Promise<Contents> {
+async function contentsOf(visit: Visit, map: string): Promise<Contents> {
   const publication = await openMap(visit, map);
   const listing = await listingOf(visit.project, map, visit.conditions, publication);
-  const linker = urls.linker(map);
+  const linker = visit.urls.linker(map);
   const toc = tocOf(visit, publication.entries, listing, linker);
   return { title: listing.title, toc, order: publication.pages.map((page) => linker.page(page)) };
+}
+
+/** A chapter at a time, since the whole of a large map's contents would take much of the memory. */
+async function hashOfContents(visit: Visit, map: string): Promise<string> {
+  const publication = await openMap(visit, map);
+  const listing = await listingOf(visit.project, map, visit.conditions, publication);
+  const linker = (): Linker => bareUrls(visit).linker(map);
+  const chapters = publication.entries.flatMap((entry) => tocOf(visit, [entry], listing, linker()).map(digest));
+  const order = digest(publication.pages.map(linker().page));
+  return digestOf([listing.title, chapters, order]);
 }
 
 /** All that a client should hold now; or nothing, if another isolate has seen later writes. */
@@ -43,7 +54,7 @@ async function survey(visit: Visit, map: string): Promise<Holding[] | undefined>
   if (isAhead) return undefined;
   const urls = bareUrls(visit);
   const linker = urls.linker(map);
-  const contentsHash = await digestOf(await contentsOf(visit, map, urls));
+  const contentsHash = await hashOfContents(visit, map);
   const pages = (await openMap(visit, map)).pages.flatMap((page): Holding[] => {
     const hash = hashes.get(page.name);
     return hash ? [{ kind: 'page', href: linker.page(page), name: topicName(visit, page), hash }] : [];
@@ -65,7 +76,7 @@ async function writeLines(visit: Visit, map: string, publication: Publication, l
   const pages = new Map<string, Page>();
   for (const page of publication.pages) if (wanted.has(bare.page(page))) pages.set(bare.page(page), page);
   const write = async (line: Line): Promise<string> => {
-    if (line.kind === 'contents') return writeContents(visit, await contentsOf(visit, map, visit.urls));
+    if (line.kind === 'contents') return writeContents(visit, await contentsOf(visit, map));
     if (line.kind === 'image' || line.removedAt !== undefined) return '';
     const page = pages.get(line.href);
     const resolved = page && (await publication.resolve(page, linker));
@@ -74,12 +85,18 @@ async function writeLines(visit: Visit, map: string, publication: Publication, l
   };
   const room = Math.min(MOST_BYTES, visit.service.config.maxResponseBytes);
   let used = 0;
-  const written = await mapInParallel(lines, async (line) => {
+  const weigh = async (line: Line) => {
     const text = used > room ? undefined : await withinRation(write(line));
     const size = text === undefined ? Infinity : utf8(text).length + BYTES_PER_ENTRY;
     used += size;
     return { text, size };
-  });
+  };
+  // The contents come first and may fill the answer, so nothing else is written before their size is known.
+  const alone = lines[0]?.kind === 'contents' ? 1 : 0;
+  const written = [
+    ...(await mapInParallel(lines.slice(0, alone), weigh)),
+    ...(await mapInParallel(lines.slice(alone), weigh)),
+  ];
   const texts: string[] = [];
   let left = room;
   for (const { text, size } of written) {
