@@ -3,6 +3,7 @@ import { sourcePrefix } from '../catalog/layout.js';
 import type { CatalogProject } from '../catalog/project.js';
 import { defaultMapsOf } from '../dita/index.js';
 import type { Conditions, Page, Publication } from '../dita/publication.js';
+import { append, remember } from '../util/collections.js';
 import { hasConditions, NO_CONDITIONS, publicationOf } from './publications.js';
 
 /** A topic, and the publication that gives it its keys and links. */
@@ -25,13 +26,12 @@ async function onlyRootMapUsing(project: CatalogProject, path: string): Promise<
     shared: false,
     build: async () => {
       const topics = new Map<string, string[]>();
-      for (const [topic, map] of defaultMapsOf(project)) topics.get(map)?.push(topic) ?? topics.set(map, [topic]);
+      for (const [topic, map] of defaultMapsOf(project)) append(topics, map, topic);
       return [...topics];
     },
   });
-  const index = mapByTopic.get(ownership) ?? new Map(ownership.flatMap(([map, all]) => all.map((each) => [each, map])));
-  mapByTopic.set(ownership, index);
-  return index.get(path);
+  const index = () => new Map(ownership.flatMap(([map, all]) => all.map((each) => [each, map])));
+  return remember(mapByTopic, ownership, index).get(path);
 }
 
 /** Finds where topics stand when they are asked for outside a map. It belongs to one request. */
@@ -49,9 +49,7 @@ export class Placer {
   }
 
   publication(map: string | undefined): Promise<Publication> {
-    const publication = this.#publications.get(map) ?? publicationOf(this.#project, map, this.#conditions);
-    this.#publications.set(map, publication);
-    return publication;
+    return remember(this.#publications, map, () => publicationOf(this.#project, map, this.#conditions));
   }
 
   /** Gives nothing when the conditions take the topic out of its default map. */

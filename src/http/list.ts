@@ -53,12 +53,15 @@ function listXml({ elements: [root, entry], items, links, attributes, trailer = 
   return XML_DECLARATION + toXml(element(root, { ...attributes, ...(next && { next: next.href }) }, children));
 }
 
+/** The refusal of `fmt=ditamap`. */
+export function notAListOfTopics(): Problem {
+  const detail = `Only a list of topics can be a DITA map. Use one of: ${SUFFIXES.join(', ')}.`;
+  return new Problem('bad-request', detail, { allowed: SUFFIXES });
+}
+
 /** Its hrefs are right for a map at the root of the group. */
 function listDitamap({ heading, topicPaths }: List): string {
-  if (!topicPaths) {
-    const detail = `Only a list of topics can be a DITA map. Use one of: ${SUFFIXES.join(', ')}.`;
-    throw new Problem('bad-request', detail, { allowed: SUFFIXES });
-  }
+  if (!topicPaths) throw notAListOfTopics();
   const references = [...new Set(topicPaths)].map((path) =>
     element('topicref', { href: encodePath(path), format: 'dita' }),
   );

@@ -1,10 +1,10 @@
 import { escapeHtml } from '../render/index.js';
+import { XML_DECLARATION } from '../xml/serialize.js';
 
 /** https://www.sitemaps.org/protocol.html */
 function locations(root: string, entry: string, urls: readonly string[]): string {
   const lines = urls.map((url) => `<${entry}><loc>${escapeHtml(url)}</loc></${entry}>\n`);
-  return `<?xml version="1.0" encoding="UTF-8"?>
-<${root} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">
+  return `${XML_DECLARATION}<${root} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">
 ${lines.join('')}</${root}>
 `;
 }

@@ -12,7 +12,7 @@ interface Preference {
 }
 
 /** The pages of a publication, and which of them a link to a file should lead to. */
-export class Uses {
+class Uses {
   readonly pages: Page[] = [];
   private readonly positions = new Map<string, number>();
   private readonly nodes: number[] = [];

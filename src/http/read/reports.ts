@@ -1,6 +1,7 @@
 import { checkFile, diagnose } from '../../delivery/diagnostics.js';
 import type { Diagnostic } from '../../dita/diagnostic.js';
 import { usersOf } from '../../dita/index.js';
+import { append } from '../../util/collections.js';
 import type { Visit } from '../exchange.js';
 import { type ListItem, listReply, NAMES } from '../list.js';
 import { cursorOf, limitOf, pageHref, pageOf } from '../paging.js';
@@ -61,7 +62,7 @@ export async function listUsers(visit: Visit, path: string): Promise<Reply> {
   const { project, urls, query } = visit;
   const references = new Map<string, { line: number; kind: string }[]>();
   for (const { path: user, ...reference } of await usersOf(project, path)) {
-    references.get(user)?.push(reference) ?? references.set(user, [reference]);
+    append(references, user, reference);
   }
   const up = urls.resource(path);
   const page = pageOf([...references.keys()].sort(), (user) => user, urls.report(path, 'usedby'), query.parameters);

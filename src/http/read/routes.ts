@@ -2,8 +2,8 @@ import { isDocumentKind } from '../../catalog/layout.js';
 import type { Placement } from '../../delivery/placement.js';
 import type { DocumentKind } from '../../dita/project.js';
 import { Problem } from '../../util/problem.js';
-import { SUFFIXES } from '../address.js';
 import { handle, type Visit } from '../exchange.js';
+import { notAListOfTopics } from '../list.js';
 import { hasFlag } from '../query.js';
 import type { Reply } from '../reply.js';
 import { documentOf, mapOf, placementIn, placerOf } from '../subject.js';
@@ -45,9 +45,7 @@ function readReport(visit: Visit, path: string): Answer | undefined {
 }
 
 function refuseListFormat({ query }: Visit): void {
-  if (query.format !== 'ditamap') return;
-  const detail = `Only a list of topics can be a DITA map. Use one of: ${SUFFIXES.join(', ')}.`;
-  throw new Problem('bad-request', detail, { allowed: SUFFIXES });
+  if (query.format === 'ditamap') throw notAListOfTopics();
 }
 
 async function readResolved(visit: Visit, placement: Placement, place: Place | Promise<Place>): Promise<Reply> {
