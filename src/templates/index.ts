@@ -12,7 +12,7 @@ export { CHANGES_STYLES, type ChangedPage, changesBody } from './reader/changes.
 export { READER_STYLES } from './reader/head.js';
 export { withLists } from './reader/lists.js';
 export { linkedLook } from './reader/look.js';
-export type { AccountControl, Card, Choice, Navigation, ReaderPage } from './reader/model.js';
+export type { AccountControl, Card, Choice, ContentsItem, Navigation, ReaderPage } from './reader/model.js';
 export { NavigationBuilder } from './reader/navigation.js';
 export { renderReaderPage } from './reader/page.js';
 export { readerText, topicParts } from './reader/text.js';

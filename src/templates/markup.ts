@@ -9,11 +9,16 @@ type Part = Markup | string | number | false | undefined | readonly Part[];
 
 function sourceOf(part: Part): string {
   if (part instanceof Markup) return part.source;
-  if (typeof part === 'object') return part.map(sourceOf).join('');
-  return part === undefined || part === false ? '' : escapeHtml(String(part));
+  if (typeof part !== 'object') return part === undefined || part === false ? '' : escapeHtml(String(part));
+  // `join` would copy the text at each level of nesting.
+  let source = '';
+  for (const each of part) source += sourceOf(each);
+  return source;
 }
 
 /** A template in which every value is escaped, unless it is markup itself. Quote each attribute. */
 export function html(literals: TemplateStringsArray, ...parts: Part[]): Markup {
-  return new Markup(literals.reduce((source, literal, at) => source + sourceOf(parts[at - 1]) + literal));
+  let source = literals[0] ?? '';
+  for (let at = 0; at < parts.length; at++) source += sourceOf(parts[at]) + literals[at + 1];
+  return new Markup(source);
 }

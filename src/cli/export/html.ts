@@ -1,6 +1,8 @@
+import { dirname } from 'node:path';
 import type { Linker } from '../../dita/index.js';
 import { escapeHtml, htmlDocument, labelsFor, listTree, toHtml } from '../../render/index.js';
 import {
+  type ContentsItem,
   coverBody,
   HIGHLIGHTER,
   linkedLook,
@@ -13,7 +15,7 @@ import {
   topicParts,
   withLists,
 } from '../../templates/index.js';
-import { encodePath, hrefBetween } from '../../util/index.js';
+import { digest, encodePath, hrefBetween, remember } from '../../util/index.js';
 import type { ExportFormat, FramedText, PageText, SiteOptions, Writer } from './format.js';
 import { Outline } from './outline.js';
 import { SEARCH_MODULE } from './pagefind.js';
@@ -27,8 +29,25 @@ const POLICY = pagePolicy("'self'", "'wasm-unsafe-eval'");
 /** Stands for a page's text in its frame, which escapes every `<` that an author wrote. */
 const SLOT = new Markup('<!--text-->');
 
-function linkerFrom(file: string): Linker {
-  return { page: ({ name }) => hrefBetween(file, name), resource: (path) => hrefBetween(file, path) };
+/** A project may have a folder for each topic. */
+const MOST_LINKERS = 32;
+
+/** The files of one folder get the same linker, so that they share the items of their navigation. */
+function linkers(): (file: string) => Linker {
+  const byFolder = new Map<string, Linker>();
+  return (file) => {
+    if (byFolder.size > MOST_LINKERS) byFolder.clear();
+    return remember(byFolder, dirname(file), () => ({
+      page: ({ name }) => hrefBetween(file, name),
+      resource: (path) => hrefBetween(file, path),
+    }));
+  };
+}
+
+const itemDigests = new WeakMap<ContentsItem, string>();
+
+function digestOfItem(item: ContentsItem): string {
+  return remember(itemDigests, item, () => digest({ ...item, children: item.children.map(digestOfItem) }));
 }
 
 /** What a file of the site loads, and the URL that it has on the web. */
@@ -48,6 +67,7 @@ function headFor(site: Site, file: string, { hasSearch, url: siteUrl }: SiteOpti
 
 function writerFor(site: Site, options: SiteOptions): Writer {
   const outline = new Outline(site);
+  const linkerFrom = linkers();
   const ways = new NavigationBuilder(outline);
   const { labelOverrides, otherTitles } = site.source;
   const navigationAt = (file: string) => ways.navigation(linkerFrom(file), { name: file, path: file });
@@ -75,7 +95,7 @@ function writerFor(site: Site, options: SiteOptions): Writer {
         return { before, text, after };
       };
       return {
-        navigation,
+        navigation: { ...navigation, contents: navigation.contents?.map(digestOfItem) },
         refill,
         fill({ root, lang, title: fallback }) {
           const pageUrl = hrefBetween(file, file);

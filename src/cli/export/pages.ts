@@ -1,5 +1,5 @@
 import { filesOfLook } from '../../catalog/index.js';
-import type { Crumb, Item } from '../../client/index.js';
+import type { Item } from '../../client/index.js';
 import { create, firstTopic, titleOfTopic } from '../../dita/index.js';
 import { digest, mapInParallel } from '../../util/index.js';
 import { text } from '../../xml/index.js';
@@ -9,7 +9,6 @@ import type { Frame, FramedText, PageText, SiteOptions, Writer } from './format.
 import type { Output } from './output.js';
 import type { PageLinks, Site } from './site.js';
 import type { SourcePage } from './source.js';
-import { type OutlineState, ShownTitles } from './titles.js';
 
 /** What a run knows of a page that it has written, so that the next can keep the page and report on it unread. */
 export interface PageRecord {
@@ -22,12 +21,9 @@ export interface PageRecord {
   /** A digest of each of its errors. */
   errors: string[];
   links: PageLinks;
-  /** Digests: of its name and the files that its links lead to; of those with its breadcrumbs; of `Frame.navigation`. */
+  /** Digests: of its name and the files that its links lead to; and of `Frame.navigation`. */
   targets: string;
-  place: string;
   navigation: string;
-  /** The titles that its navigation shows, for `ShownTitles`. */
-  titles: number[];
   /** With where in the file its HTML stands. It has a hash where the site has a search. */
   text?: Omit<PageText, 'html'> & { start: number; end: number; hash?: string };
 }
@@ -35,7 +31,6 @@ export interface PageRecord {
 export interface PagesState {
   /** A digest of what shows on every page. */
   settings: string;
-  outline: OutlineState;
   records: PageRecord[];
 }
 
@@ -52,8 +47,7 @@ async function mapInTurn<In, Out>(items: readonly In[], work: (item: In) => Prom
   return results;
 }
 
-/** Over much text, this is several times quicker than `digest`. */
-const checksumOfJson = (value: unknown): string => checksumOf(JSON.stringify(value ?? null));
+const navigationOf = ({ navigation }: Frame): string => digest(navigation ?? null);
 
 /** Takes a page whose file this run has written or found intact. */
 export function readText({ file, text }: PageRecord, output: Output): PageText | undefined {
@@ -65,7 +59,6 @@ export class PageWriter {
   /** How many pages were not resolved. */
   kept = 0;
   readonly #settings: string;
-  readonly #titles: ShownTitles;
   readonly #earlier: Map<string, PageRecord>;
 
   constructor(
@@ -78,7 +71,6 @@ export class PageWriter {
     const { lang, title, labelOverrides, look } = site.source;
     const lookFiles = filesOfLook(look).map((path) => site.freeFile(path));
     this.#settings = digest([site.index, site.lists, options, lang, title, labelOverrides, look, lookFiles]);
-    this.#titles = new ShownTitles(site, earlier?.outline);
     const records = earlier?.settings === this.#settings ? earlier.records : [];
     this.#earlier = new Map(records.map((record) => [record.file, record]));
   }
@@ -95,41 +87,33 @@ export class PageWriter {
       advance();
       return record;
     });
-    return { settings: this.#settings, outline: this.#titles.state, records };
+    return { settings: this.#settings, records };
   }
 
-  #digestOf({ name }: Item, links: PageLinks, breadcrumbs?: Crumb[]): string {
-    return checksumOfJson([name, this.site.filesOf(links), breadcrumbs]);
+  #targetsOf({ name }: Item, links: PageLinks): string {
+    return digest([name, this.site.filesOf(links)]);
   }
 
   /** Nothing, if the page must be resolved. */
   async #keep(item: Item, file: string, position: number): Promise<PageRecord | undefined> {
-    const { output } = this;
     const record = this.#earlier.get(file);
     // Another page may have had this file, and its links must not add to the assets.
     const unchanged = record?.href === item.href && this.site.source.unchangedPage?.(item);
-    if (!unchanged) return undefined;
-    const place = this.#digestOf(item, record.links, unchanged.breadcrumbs);
-    if (place !== record.place && record.targets !== this.#digestOf(item, record.links)) return undefined;
-    if (!output.isIntact([file, record.stamp])) return undefined;
-    if (place === record.place && !this.#titles.mayHaveChanged(record.titles)) {
-      output.keep(file);
-      return record;
-    }
-    const frame = await this.writer.frame({ file, position, ...unchanged });
-    return this.#reframe({ ...record, place }, frame);
+    if (!unchanged || record.targets !== this.#targetsOf(item, record.links)) return undefined;
+    if (!this.output.isIntact([file, record.stamp])) return undefined;
+    return this.#reframe(record, await this.writer.frame({ file, position, ...unchanged }));
   }
 
   /** Puts the earlier text of a page into its present frame, where the format can. */
-  #reframe(earlier: PageRecord, frame: Frame): PageRecord | undefined {
-    const record = { ...earlier, ...this.#navigationOf(frame) };
-    if (record.navigation === earlier.navigation) {
+  #reframe(record: PageRecord, frame: Frame): PageRecord | undefined {
+    const navigation = navigationOf(frame);
+    if (navigation === record.navigation) {
       this.output.keep(record.file);
       return record;
     }
     const text = readText(record, this.output);
     const content = text && frame.refill?.(text, record.lang);
-    return content && { ...record, ...this.#save(record.file, content) };
+    return content && { ...record, navigation, ...this.#save(record.file, content) };
   }
 
   #save(file: string, content: string | FramedText): Pick<PageRecord, 'stamp' | 'text'> {
@@ -144,10 +128,6 @@ export class PageWriter {
       stamp: this.output.writeStamped(file, [before, html, after]),
       text: { title, details, start: before.length, end: before.length + html.length, hash },
     };
-  }
-
-  #navigationOf({ navigation }: Frame): Pick<PageRecord, 'navigation' | 'titles'> {
-    return { navigation: checksumOfJson(navigation), titles: this.#titles.positionsIn(navigation) };
   }
 
   async #write(item: Item, file: string, position: number): Promise<PageRecord> {
@@ -170,9 +150,8 @@ export class PageWriter {
       isUnreadable: typeof found === 'string' || undefined,
       errors: diagnostics.filter(({ severity }) => severity === 'error').map(digest),
       links,
-      targets: this.#digestOf(item, links),
-      place: this.#digestOf(item, links, page.breadcrumbs),
-      ...this.#navigationOf(frame),
+      targets: this.#targetsOf(item, links),
+      navigation: navigationOf(frame),
     };
   }
 }

@@ -59,79 +59,105 @@ function runAround(entries: readonly Entry[], position: number, size: number): R
   return { before: entries[start - 1], shown: entries.slice(start, start + size), after: entries[start + size] };
 }
 
-/** Builds the navigation of one publication's pages. It asks only for the titles that it shows, and for each once. */
+/**
+ * Builds the navigation of one publication's pages. It asks only for the titles that it shows, and for each once.
+ * Pages that have the same linker share their items, so never change one.
+ */
 export class NavigationBuilder {
-  readonly #titles = new Map<Entry, Promise<string>>();
+  readonly #titles = new Map<Entry, string>();
+  readonly #wantedTitles = new Set<Entry>();
+  /** Of the entries that are not on the way to the current page. */
+  readonly #itemsByLinker = new WeakMap<Linker, Map<Entry, ContentsItem>>();
   #isSmall?: boolean;
 
   constructor(private readonly publication: Hierarchy) {}
 
   /** The contents, breadcrumbs and neighbours of a page; without one, of the cover. */
-  async navigation(linker: Linker, page?: Page): Promise<Navigation> {
+  navigation(linker: Linker, page?: Page): Promise<Navigation> {
     const { publication } = this;
     const current = page && publication.entryOf(page);
     const path: Entry[] = [];
     for (let entry = current; entry; entry = entry.parent) path.unshift(entry);
     const position = current && page ? publication.indexOf(page) : -1;
-    const [contents, breadcrumbs, previous, next] = await Promise.all([
-      this.#contents(publication.entries, path, linker),
-      Promise.all(path.slice(0, -1).map((entry) => this.#linkTo(entry, linker))),
-      this.#neighbour(publication.pages[position - 1], linker),
-      page && !current ? undefined : this.#neighbour(publication.pages[position + 1], linker),
-    ]);
-    return { contents, breadcrumbs, previous, next };
+    return this.#withTitles(() => ({
+      contents: this.#contents(publication.entries, path, linker),
+      breadcrumbs: path.slice(0, -1).map((entry) => this.#linkTo(entry, linker)),
+      previous: this.#neighbour(publication.pages[position - 1], linker),
+      next: page && !current ? undefined : this.#neighbour(publication.pages[position + 1], linker),
+    }));
   }
 
   /** The top of the hierarchy, and the first few entries below each, for a cover. */
-  overview(linker: Linker): Promise<Card[]> {
-    const bare = async (entry: Entry): Promise<ContentsItem> => ({
-      ...(await this.#linkTo(entry, linker)),
-      children: [],
-    });
-    const card = async (entry: Entry): Promise<Card & ContentsItem> => {
-      const run = runAround(listed(entry.children), 0, MOST_ON_A_CARD);
-      const remark = await this.publication.shortdescOf?.(entry);
-      return { ...(await bare(entry)), remark, children: await this.#items(run, linker, bare) };
-    };
+  async overview(linker: Linker): Promise<Card[]> {
     const top = listed(this.publication.entries);
     // One entry that holds all the rest would make a cover of one card.
     const below = top.length === 1 ? listed(top[0]?.children ?? []) : [];
-    return this.#items(runAround(below.length ? below : top, 0, MOST_SIBLINGS), linker, card);
+    const run = runAround(below.length ? below : top, 0, MOST_SIBLINGS);
+    const remarks = await Promise.all(run.shown.map((entry) => this.publication.shortdescOf?.(entry)));
+    const bare = (entry: Entry): ContentsItem => ({ ...this.#linkTo(entry, linker), children: [] });
+    const card = (entry: Entry, position: number): Card & ContentsItem => ({
+      ...bare(entry),
+      remark: remarks[position],
+      children: itemsOf(runAround(listed(entry.children), 0, MOST_ON_A_CARD), linker, bare),
+    });
+    return this.#withTitles(() => itemsOf(run, linker, card));
   }
 
-  #contents(entries: readonly Entry[], path: readonly Entry[], linker: Linker): Promise<ContentsItem[]> {
+  /** Builds once to learn which titles are missing, and if any are, again with them. */
+  async #withTitles<Built>(build: () => Built): Promise<Built> {
+    const built = build();
+    if (this.#wantedTitles.size === 0) return built;
+    const wanted = [...this.#wantedTitles];
+    this.#wantedTitles.clear();
+    await Promise.all(wanted.map(async (entry) => this.#titles.set(entry, await this.publication.titleOf(entry))));
+    return build();
+  }
+
+  #contents(entries: readonly Entry[], path: readonly Entry[], linker: Linker): ContentsItem[] {
     this.#isSmall ??= countTopics(this.publication.entries) <= MOST_TOPICS_IN_FULL;
     const isSmall = this.#isSmall;
     const siblings = listed(entries);
     const position = siblings.findIndex((entry) => path.includes(entry));
     const run = isSmall ? { shown: siblings } : runAround(siblings, position, MOST_SIBLINGS);
-    return this.#items(run, linker, async (entry) => {
-      const isOpen = path.includes(entry) || (entries === this.publication.entries && siblings.length === 1);
-      const children = isOpen || isSmall ? await this.#contents(entry.children, path, linker) : [];
+    const shared = remember(this.#itemsByLinker, linker, () => new Map<Entry, ContentsItem>());
+    return itemsOf(run, linker, (entry) => {
+      const isOnPath = entry === siblings[position];
+      const known = isOnPath ? undefined : shared.get(entry);
+      if (known) return known;
+      const isOpen = isOnPath || (entries === this.publication.entries && siblings.length === 1);
+      const children = isOpen || isSmall ? this.#contents(entry.children, path, linker) : [];
       const hasMore = !isOpen && !isSmall && listed(entry.children).length > 0;
-      const { title, href } = await this.#linkTo(entry, linker);
+      const { title, href } = this.#linkTo(entry, linker);
       const flags = withImageUrls(entry.flags, (path) => linker.resource(path));
-      return { title, href, flags, isCurrent: entry === path.at(-1), isOpen, hasMore, children };
+      const item = { title, href, flags, isCurrent: entry === path.at(-1), isOpen, hasMore, children };
+      if (!isOnPath && this.#wantedTitles.size === 0) shared.set(entry, item);
+      return item;
     });
   }
 
-  async #items(run: Run, linker: Linker, itemOf: (entry: Entry) => Promise<ContentsItem>): Promise<ContentsItem[]> {
-    const gap = (entry: Entry | undefined): ContentsItem[] =>
-      entry ? [{ title: ELLIPSIS, href: hrefOf(entry, linker), children: [] }] : [];
-    return [...gap(run.before), ...(await Promise.all(run.shown.map(itemOf))), ...gap(run.after)];
-  }
-
-  async #neighbour(page: Page | undefined, linker: Linker): Promise<NavigationLink | undefined> {
+  #neighbour(page: Page | undefined, linker: Linker): NavigationLink | undefined {
     if (!page) return undefined;
     const entry = this.publication.entryOf(page);
-    return { title: entry ? (await this.#linkTo(entry, linker)).title : page.name, href: linker.page(page) };
+    return { title: entry ? this.#titleOf(entry) : page.name, href: linker.page(page) };
   }
 
-  async #linkTo(entry: Entry, linker: Linker): Promise<NavigationLink> {
-    const title = this.#titles.get(entry) ?? this.publication.titleOf(entry);
-    this.#titles.set(entry, title);
-    return { title: (await title) || entry.page?.name || ELLIPSIS, href: hrefOf(entry, linker) };
+  #linkTo(entry: Entry, linker: Linker): NavigationLink {
+    return { title: this.#titleOf(entry), href: hrefOf(entry, linker) };
   }
+
+  #titleOf(entry: Entry): string {
+    const title = this.#titles.get(entry);
+    if (title === undefined) this.#wantedTitles.add(entry);
+    return title || entry.page?.name || ELLIPSIS;
+  }
+}
+
+function itemsOf(run: Run, linker: Linker, itemOf: (entry: Entry, position: number) => ContentsItem): ContentsItem[] {
+  const gap = (entry: Entry): ContentsItem => ({ title: ELLIPSIS, href: hrefOf(entry, linker), children: [] });
+  const items = run.shown.map(itemOf);
+  if (run.before) items.unshift(gap(run.before));
+  if (run.after) items.push(gap(run.after));
+  return items;
 }
 
 /** A heading has no page of its own, and leads to the first below it. */

@@ -1,4 +1,5 @@
 import { flaggedTitle, htmlDocument, toHtml } from '../../render/index.js';
+import { remember } from '../../util/index.js';
 import { html, Markup } from '../markup.js';
 import { bar, toggle } from './bar.js';
 import { dayOf } from './date.js';
@@ -13,8 +14,15 @@ export function linkOrText({ title, href }: NavigationLink): Markup {
   return href === undefined ? html`<span>${title}</span>` : html`<a href="${href}">${title}</a>`;
 }
 
+/** The pages of an export share most of their items. */
+const writtenItems = new WeakMap<ContentsItem, Markup>();
+
+function contentsItem(item: ContentsItem): Markup {
+  return remember(writtenItems, item, () => writeItem(item));
+}
+
 /** A link may not stand in a `summary`, so the two are side by side. */
-function contentsItem({ title, href, flags, isCurrent, isOpen, hasMore, children }: ContentsItem): Markup {
+function writeItem({ title, href, flags, isCurrent, isOpen, hasMore, children }: ContentsItem): Markup {
   const words = flags ? new Markup(toHtml(flaggedTitle(title, flags))) : title;
   const label =
     href === undefined
