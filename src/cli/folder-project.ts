@@ -1,4 +1,3 @@
-import { closeSync, openSync, readSync } from 'node:fs';
 import {
   extensionOf,
   type Inputs,
@@ -33,16 +32,9 @@ const SNIFFED_BYTES = 4096;
 const MAY_NAME_FORMAT = /\b(?:md|markdown|[mh]dita|openapi)\b|<!ENTITY/i;
 
 /** A `.dita` file may hold a map. Most show in their first lines that they do not, and need no parsing. */
-function mayBeOfAnyKind({ path, location }: ProjectFile): boolean {
-  if (kindByExtension(path) !== 'topic')
-    return extensionOf(path).toLowerCase() === '.xml' || looksLike('markdown', path);
-  const head = new Uint8Array(SNIFFED_BYTES);
-  const descriptor = openSync(location, 'r');
-  try {
-    return sniffKind(head.subarray(0, readSync(descriptor, head))) !== 'topic';
-  } finally {
-    closeSync(descriptor);
-  }
+function mayBeOfAnyKind(files: FolderFiles, path: string): boolean {
+  if (kindByExtension(path) === 'topic') return sniffKind(files.headOf(path).subarray(0, SNIFFED_BYTES)) !== 'topic';
+  return extensionOf(path).toLowerCase() === '.xml' || looksLike('markdown', path);
 }
 
 /** What a file was parsed from, and what it turned out to be. */
@@ -90,10 +82,9 @@ export class FolderProject implements Project {
     const kinds = files.map(({ path }): [string, FileKind] => [path, kindByExtension(path)]);
     const project = new FolderProject({ files, kinds, readings: [], summaries: [] }, earlier);
     // Only its root element tells what such a file is.
-    for (const file of files) {
-      const { path } = file;
+    for (const { path } of files) {
       const known = project.#takeOver(path);
-      if (known?.kind !== project.kindOf(path) && mayBeOfAnyKind(file))
+      if (known?.kind !== project.kindOf(path) && mayBeOfAnyKind(project.#files, path))
         project.#kinds.set(path, (known ?? (await project.document(path))).kind);
     }
     await project.#findConverted();
@@ -179,6 +170,10 @@ export class FolderProject implements Project {
         if (!address.startsWith('#')) reached.add(locate(this, path, address).path);
       }
     }
+  }
+
+  sizeOf(path: string): number {
+    return this.#files.sizeOf(path);
   }
 
   locationOf(path: string): string | undefined {

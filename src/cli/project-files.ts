@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { type Stats, statSync } from 'node:fs';
 import { readdir, realpath } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { extensionOf, isSafePath, kindByExtension } from '../catalog/index.js';
@@ -13,6 +13,8 @@ export interface ProjectFile {
   /** Where to read it. */
   location: string;
   size: number;
+  /** While the file keeps this, it keeps its content. */
+  stamp?: string;
 }
 
 export interface ProjectFiles {
@@ -27,6 +29,16 @@ const NOT_CONTENT = /^\.|^(node_modules|CVS|__MACOSX|Thumbs\.db|desktop\.ini)$|~
 
 export function isContentName(name: string): boolean {
   return !NOT_CONTENT.test(name);
+}
+
+/** Some file systems count time in steps of two seconds. */
+const SETTLED_AFTER_MS = 3000;
+
+/** As in Git's index. A file that has just changed has none, since it could change again and keep its times. */
+function stampOf({ size, ino, mtimeMs, ctimeMs }: Stats): string | undefined {
+  return Math.max(mtimeMs, ctimeMs) < Date.now() - SETTLED_AFTER_MS
+    ? `${size} ${ino} ${mtimeMs} ${ctimeMs}`
+    : undefined;
 }
 
 const NO_FILES: Files = {
@@ -75,7 +87,7 @@ export async function projectFiles(directory: string, onFolder?: (location: stri
     else if (taken.has(path)) skip(path, 'stands there twice, in two Unicode spellings. Only the composed one is used');
     else {
       taken.add(path);
-      found.files.push({ path, location, size: stats.size });
+      found.files.push({ path, location, size: stats.size, stamp: stampOf(stats) });
     }
   }
 

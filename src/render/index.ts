@@ -8,7 +8,7 @@ export { htmlDocument } from './document.js';
 export { flaggedTitle } from './flags.js';
 export { listTree } from './generated-list.js';
 export { headOf, type Meta } from './head.js';
-export { escapeHtml, toHtml } from './html/serialize.js';
+export { escapeHtml, toHtml, writeHtml } from './html/serialize.js';
 export type { Labels } from './labels/en.js';
 export { labelsFor } from './labels/index.js';
 export { checkLabelOverrides, type LabelOverrides } from './labels/overrides.js';

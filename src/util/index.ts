@@ -25,3 +25,4 @@ export { Lru } from './lru.js';
 export { encodeComponent, encodePath, foldPath, hrefBetween } from './paths.js';
 export { checkFormat, Problem, type ProblemCode } from './problem.js';
 export { nearNames, suggestNames } from './similar.js';
+export { flatCopy } from './strings.js';

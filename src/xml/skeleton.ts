@@ -17,6 +17,14 @@ const parser = new XMLParser({
   trimValues: false,
   parseTagValue: false,
   processEntities: false,
+  // Without one, the library sets up its own for each file.
+  entityDecoder: {
+    setExternalEntities() {},
+    addInputEntities() {},
+    reset() {},
+    setXmlVersion() {},
+    decode: (text) => text,
+  },
   ignoreAttributes: true,
   jPath: false,
   commentPropName: '#other',

@@ -1,20 +1,20 @@
+import { flatCopy } from '../util/index.js';
 import { type Text, text } from './tree.js';
 
 const SLOTS = 4096;
 const LONGEST_SHARED = 64;
-/** V8 keeps a slice this long as a view, which holds on to the whole file for as long as the slice lives. */
-const SHORTEST_VIEW = 13;
 
 /** A new text replaces the one in its slot, so the table never grows. */
 const recent: Text[] = new Array<Text>(SLOTS).fill(text(''));
 
 /** A node that does not keep its file's text in memory. Indentation and other short texts that recur share one. */
 export function sharedText(slice: string): Text {
-  if (slice.length > LONGEST_SHARED) return text(detach(slice));
+  // Not by `text`: V8 learns from the place of an allocation that these nodes live long, and a page's do not.
+  if (slice.length > LONGEST_SHARED) return { type: 'text', value: flatCopy(slice) };
   const slot = slotOf(slice);
   const known = recent[slot];
   if (known?.value === slice) return known;
-  const made = text(detach(slice));
+  const made: Text = { type: 'text', value: flatCopy(slice) };
   recent[slot] = made;
   return made;
 }
@@ -22,10 +22,6 @@ export function sharedText(slice: string): Text {
 /** The same for a name or a value. */
 export function compact(slice: string): string {
   return sharedText(slice).value;
-}
-
-function detach(slice: string): string {
-  return slice.length < SHORTEST_VIEW ? slice : ` ${slice}`.slice(1);
 }
 
 /** A few characters tell most strings apart, at a fraction of the cost of a full hash. */

@@ -19,12 +19,13 @@ export interface PlacedPage extends SourcePage, PagePlace {
 /** What a page shows of its own topic. */
 export interface PageText {
   title: string;
-  html: string;
+  /** In pieces. */
+  html: readonly string[];
   /** Whatever else `refill` needs, as JSON. */
   details: unknown;
 }
 
-/** The content of a file, in three pieces. Joining them would copy the text once more. */
+/** The content of a file, in three parts. Joining them would copy the text once more. */
 export interface FramedText {
   before: string;
   text: PageText;

@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
 import { extensionOf, isDocumentKind } from '../../catalog/index.js';
 import type { Crumb } from '../../client/index.js';
 import {
@@ -32,6 +31,7 @@ import { choosePath, conditionsFromFlags, onlyRootMap, requireWellFormed } from 
 import { say } from '../terminal.js';
 import { Resolutions, type ResolutionsState } from './resolutions.js';
 import type { Selection, Source, Target } from './source.js';
+import { tuneForOneRun, tuneForPages } from './tuning.js';
 
 /** Makes URLs that stand for their targets until the export gives each its place. */
 function standInLinker(project: Project, targets: Map<string, Target>): Linker {
@@ -53,7 +53,7 @@ function standInLinker(project: Project, targets: Map<string, Target>): Linker {
   };
 }
 
-async function sourceOf(project: Project, resolutions: Resolutions, lang: string): Promise<Source> {
+async function sourceOf(project: FolderProject, resolutions: Resolutions, lang: string): Promise<Source> {
   const { publication, terms } = resolutions;
   const targets = new Map<string, Target>();
   const linker = standInLinker(project, targets);
@@ -74,7 +74,6 @@ async function sourceOf(project: Project, resolutions: Resolutions, lang: string
   const pages = new Map(allPagesOf(publication).map((page) => [linker.page(page), page]));
   return {
     lang,
-    isRemote: false,
     title: await publication.title(),
     otherTitles: await publication.otherTitles(),
     labelOverrides: labels.overrides,
@@ -88,6 +87,7 @@ async function sourceOf(project: Project, resolutions: Resolutions, lang: string
     lists,
     list: (name) => compileList(name, { publication, terms, lang, linker }),
     targetOf: (url) => targets.get(url),
+    sizeOf: ({ href }) => project.sizeOf(pages.get(href)?.path ?? ''),
     file: (path) => project.read(path),
     state: () => resolutions.state(),
     unchangedPage({ href }) {
@@ -106,15 +106,6 @@ async function sourceOf(project: Project, resolutions: Resolutions, lang: string
       return fault ? `${fault.file}:${fault.line}:${fault.column}: ${fault.message}` : `${name} has no content.`;
     },
   };
-}
-
-/**
- * V8's defaults suit a process that runs for long. In a few seconds, deep inlining does not earn back its compilation,
- * and since the sources live on, V8 would take the trees of each page for long-lived too.
- */
-function tuneForOneRun(): void {
-  setFlagsFromString('--max-inlined-bytecode-size=120');
-  setFlagsFromString('--no-allocation-site-pretenuring');
 }
 
 /** The file's parser is slow to load. */
@@ -139,6 +130,7 @@ export async function folderSource(directory: string, selection: Selection, stat
   await requireWellFormed(project, map);
   say(`Reading ${map}`);
   await project.loadReachable([map]);
+  tuneForPages();
   const choice = { map, conditions, isChunked: selection.chunk ?? false };
   const source = await sourceOf(project, await Resolutions.open(project, choice, earlier), lang);
   return { ...source, look: config?.look ?? undefined };

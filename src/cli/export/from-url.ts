@@ -36,7 +36,6 @@ export async function urlSource(url: string, selection: Selection): Promise<Sour
   const linkTo = (name: string) => contents._links.related?.find((link) => link.name === name);
   return {
     lang,
-    isRemote: true,
     title: contents.title,
     otherTitles: { library: contents.library, subtitles: contents.subtitles },
     labelOverrides: contents.labels,

@@ -100,7 +100,7 @@ function writerFor(site: Site, options: SiteOptions): Writer {
         fill({ root, lang, title: fallback }) {
           const pageUrl = hrefBetween(file, file);
           const { title, body, ...details } = topicParts(root, { lang, pageUrl, labelOverrides });
-          return refill({ title: title || fallback, html: body.source, details }, lang);
+          return refill({ title: title || fallback, html: body.map(({ source }) => source), details }, lang);
         },
       };
     },

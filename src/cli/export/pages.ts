@@ -1,7 +1,7 @@
 import { filesOfLook } from '../../catalog/index.js';
 import type { Item } from '../../client/index.js';
 import { create, firstTopic, titleOfTopic } from '../../dita/index.js';
-import { digest, mapInParallel } from '../../util/index.js';
+import { digest, inBlocks, mapInParallel } from '../../util/index.js';
 import { text } from '../../xml/index.js';
 import { checksumOf } from '../checksum.js';
 import { progress, say } from '../terminal.js';
@@ -40,18 +40,17 @@ function emptyPage({ name, title }: Item): SourcePage {
   return { path: '', root, diagnostics: [], breadcrumbs: [] };
 }
 
-/** With one page alive at a time, its trees die young, which costs the garbage collector least. */
-async function mapInTurn<In, Out>(items: readonly In[], work: (item: In) => Promise<Out>): Promise<Out[]> {
-  const results: Out[] = [];
-  for (const item of items) results.push(await work(item));
-  return results;
-}
+/**
+ * Small pages go through each stage together, which keeps that stage's code in the processor's cache. A large page goes
+ * alone, so that its trees die young.
+ */
+const BYTES_AT_ONCE = 64_000;
 
 const navigationOf = ({ navigation }: Frame): string => digest(navigation ?? null);
 
 /** Takes a page whose file this run has written or found intact. */
 export function readText({ file, text }: PageRecord, output: Output): PageText | undefined {
-  return text && { title: text.title, details: text.details, html: output.textOf(file).slice(text.start, text.end) };
+  return text && { title: text.title, details: text.details, html: [output.textOf(file).slice(text.start, text.end)] };
 }
 
 /** Writes the pages of a site, except those that would come out as an earlier run left them. */
@@ -77,16 +76,18 @@ export class PageWriter {
 
   async writeAll(onPage: (position: number, record: PageRecord) => Promise<void>): Promise<PagesState> {
     const { source, pages } = this.site;
-    const forEach = source.isRemote ? mapInParallel : mapInTurn;
     const advance = progress('Writing pages', pages.length);
-    const records = await forEach([...pages.entries()], async ([position, { item, file }]) => {
-      const kept = await this.#keep(item, file, position);
-      if (kept) this.kept++;
-      const record = kept ?? (await this.#write(item, file, position));
-      await onPage(position, record);
-      advance();
-      return record;
-    });
+    const records: PageRecord[] = [];
+    const sizeOf = ([, { item }]: [number, Site['pages'][number]]): number => source.sizeOf?.(item) ?? 0;
+    for (const block of inBlocks([...pages.entries()], sizeOf, BYTES_AT_ONCE)) {
+      await mapInParallel(block, async ([position, { item, file }]) => {
+        const kept = await this.#keep(item, file, position);
+        if (kept) this.kept++;
+        records[position] = kept ?? (await this.#write(item, file, position));
+        await onPage(position, records[position]);
+        advance();
+      });
+    }
     return { settings: this.#settings, records };
   }
 
@@ -123,10 +124,11 @@ export class PageWriter {
       text: { html, title, details },
       after,
     } = content;
-    const hash = this.options.hasSearch ? checksumOf(html) : undefined;
+    const hash = this.options.hasSearch ? checksumOf(html.join('')) : undefined;
+    const end = html.reduce((sum, piece) => sum + piece.length, before.length);
     return {
-      stamp: this.output.writeStamped(file, [before, html, after]),
-      text: { title, details, start: before.length, end: before.length + html.length, hash },
+      stamp: this.output.writeStamped(file, [before, ...html, after]),
+      text: { title, details, start: before.length, end, hash },
     };
   }
 

@@ -65,7 +65,7 @@ export class SearchIndex {
     for (let record = this.#records[this.#indexed]; record; record = this.#records[++this.#indexed]) {
       const text = readText(record, this.output);
       this.#pagefind ??= new Pagefind(record.lang);
-      if (text) this.#pagefind.add({ ...text, href: encodePath(record.file) });
+      if (text) this.#pagefind.add({ title: text.title, html: text.html.join(''), href: encodePath(record.file) });
     }
   }
 }

@@ -20,8 +20,6 @@ export interface SourcePage {
 export interface Source {
   /** The language of content that states none. */
   lang: string;
-  /** Whether pages take time to arrive, so that it pays to ask for several at once. */
-  isRemote: boolean;
   title: string;
   otherTitles: OtherTitles;
   labelOverrides?: LabelOverrides;
@@ -36,6 +34,8 @@ export interface Source {
   lists: OfferedList[];
   /** Takes a URL without its fragment. Gives nothing for one that is not the source's own. */
   targetOf(url: string): Target | undefined;
+  /** The bytes of a page's source. Absent where pages come over the network. */
+  sizeOf?(item: Item): number;
   /** For a topic that cannot be read, gives the reason. */
   page(item: Item): Promise<SourcePage | string>;
   /** Gives nothing unless `page` would give the same tree and diagnostics as in the earlier run. Stands in for it. */

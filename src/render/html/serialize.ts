@@ -3,6 +3,7 @@ import { memoize } from '../memoize.js';
 
 const VOID = new Set(['area', 'br', 'col', 'hr', 'img', 'source', 'track']);
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+const PIECE_LENGTH = 8000;
 const SPECIAL_IN_TEXT = /[&<>]/;
 const SPECIAL = /[&<>"']/;
 
@@ -31,18 +32,32 @@ export function toHtml(nodes: readonly Node[], escapeAll?: (value: string) => st
   return appendNodes('', nodes, escapeAll);
 }
 
-function appendNodes(written: string, nodes: readonly Node[], escapeAll?: (value: string) => string): string {
+/** Like `toHtml`, in pieces that end between tags. The many small strings of a long page then do not all live at once. */
+export function writeHtml(nodes: readonly Node[], write: (piece: string) => void): void {
+  write(appendNodes('', nodes, undefined, write));
+}
+
+function appendNodes(
+  written: string,
+  nodes: readonly Node[],
+  escapeAll?: (value: string) => string,
+  write?: (piece: string) => void,
+): string {
   let html = written;
   for (const node of nodes) {
     if (node.type === 'text') {
       html += (escapeAll ?? escapeText)(node.value);
       continue;
     }
+    if (write && html.length > PIECE_LENGTH) {
+      write(html);
+      html = '';
+    }
     const tag = tagOf(node.name);
     html += startTag(node, tag, escapeAll ?? escapeHtml);
     // A parser drops one line break after `<pre>`.
     if (node.name === 'pre' && startsWithLineBreak(node.children[0])) html += '\n';
-    html = appendNodes(html, node.children, escapeAll) + tag.end;
+    html = appendNodes(html, node.children, escapeAll, write) + tag.end;
   }
   return html;
 }

@@ -63,8 +63,8 @@ export interface ReaderPage extends Navigation {
   meta?: readonly Meta[];
   /** The publication, or whatever else the page belongs to. */
   site: Required<NavigationLink>;
-  /** It holds the page's `h1`. */
-  body: Markup;
+  /** It holds the page's `h1`. A long one may come in pieces. */
+  body: Markup | readonly Markup[];
   outline?: readonly OutlineItem[];
   /** When the text last changed, in milliseconds since the epoch. */
   modified?: number;

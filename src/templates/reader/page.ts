@@ -1,5 +1,5 @@
 import { flaggedTitle, htmlDocument, toHtml } from '../../render/index.js';
-import { remember } from '../../util/index.js';
+import { flatCopy, remember } from '../../util/index.js';
 import { html, Markup } from '../markup.js';
 import { bar, toggle } from './bar.js';
 import { dayOf } from './date.js';
@@ -18,7 +18,7 @@ export function linkOrText({ title, href }: NavigationLink): Markup {
 const writtenItems = new WeakMap<ContentsItem, Markup>();
 
 function contentsItem(item: ContentsItem): Markup {
-  return remember(writtenItems, item, () => writeItem(item));
+  return remember(writtenItems, item, () => new Markup(flatCopy(writeItem(item).source)));
 }
 
 /** A link may not stand in a `summary`, so the two are side by side. */

@@ -1,6 +1,6 @@
 import { collapse, revisionDateOf } from '../../dita/index.js';
 import { slugOf } from '../../passages/index.js';
-import { headOf, hrefTo, renderTree, toHtml } from '../../render/index.js';
+import { headOf, hrefTo, renderTree, writeHtml } from '../../render/index.js';
 import { UniqueNames } from '../../util/index.js';
 import { childElements, type Element, element, type Node } from '../../xml/index.js';
 import { Markup } from '../markup.js';
@@ -58,11 +58,13 @@ function linkHeadings(nodes: readonly Node[], ids: UniqueNames, topicId = ''): O
 export function topicParts(
   root: Element,
   options: Parameters<typeof renderTree>[1],
-): Pick<ReaderPage, 'title' | 'meta' | 'body' | 'outline' | 'modified'> {
+): Pick<ReaderPage, 'title' | 'meta' | 'outline' | 'modified'> & { body: Markup[] } {
   const { nodes, targets } = renderTree(root, options);
   const ids = new Set(Array.from(targets.values(), ({ id }) => id));
   const outline = linkHeadings(nodes, new UniqueNames('-', (id) => ids.has(id)));
   const revised = revisionDateOf(root) ?? '';
   const modified = /^\d{4}-\d\d-\d\d/.test(revised) ? Date.parse(revised.slice(0, 10)) : undefined;
-  return { ...headOf(root), body: readerText(toHtml(nodes)), outline, modified: modified || undefined };
+  const body: Markup[] = [];
+  writeHtml(nodes, (piece) => body.push(readerText(piece)));
+  return { ...headOf(root), body, outline, modified: modified || undefined };
 }
