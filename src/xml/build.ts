@@ -3,7 +3,7 @@ import { type Entities, REFERENCE } from './entities.js';
 import { tooDeep, tooManyElements, XmlError } from './error.js';
 import { MAX_XML_DEPTH, MAX_XML_ELEMENTS } from './limits.js';
 import type { PositionOf, SourcePosition } from './position.js';
-import { isLeafAt, parseSkeleton, type SkeletonNode } from './skeleton.js';
+import { isFlatAt, parseSkeleton, type SkeletonNode } from './skeleton.js';
 import { compact, sharedText } from './strings.js';
 import type { Element, Node } from './tree.js';
 
@@ -12,8 +12,8 @@ const ATTRIBUTE = new RegExp(`[ \\t\\n]+(${NAME})[ \\t\\n]*=[ \\t\\n]*(?:"([^"<]
 const TAG_END = /[ \t\n]*\/?>/y;
 const END_TAG = new RegExp(`</(${NAME})[ \\t\\n]*>`, 'y');
 const NEEDS_NORMALIZING = /[&\t\n\r]/;
+const SPECIAL_IN_TEXT = /&|\]\]>/g;
 const MOST_TAGS = 4096;
-const NO_MARKUP: readonly SkeletonNode[] = [];
 
 type StartTag = Pick<Element, 'name' | 'attributes'>;
 
@@ -55,9 +55,16 @@ export function buildTree(content: string, entities: Entities, positionOf: Posit
   throw new XmlError('malformed-xml', 'The file has no root element.', positionOf(0));
 }
 
+function nextSpecial(source: string, from: number): number {
+  SPECIAL_IN_TEXT.lastIndex = from;
+  return SPECIAL_IN_TEXT.exec(source)?.index ?? source.length;
+}
+
 /** Walks a skeleton in step with its source, which gives exact positions and shows what is not well-formed. */
 class ContentReader {
   #offset = 0;
+  /** No text before this offset holds a reference or a stray `]]>`. */
+  #plainUntil = -1;
 
   constructor(
     private readonly source: string,
@@ -71,20 +78,26 @@ class ContentReader {
     if (this.#offset < this.source.length) throw this.#malformed('This tag closes or opens no element.');
   }
 
-  #children(nodes: readonly SkeletonNode[]): void {
-    this.#textAndLeaves();
+  /** The content of a flat element has no skeleton. */
+  #children(nodes: readonly SkeletonNode[] | undefined): void {
+    this.#textAndFlatElements(!nodes);
+    if (!nodes) return;
     for (const node of nodes) {
       if (node.element) this.#element(node.element);
       else if (node['#text'] === undefined) this.#other();
-      this.#textAndLeaves();
+      this.#textAndFlatElements(false);
     }
   }
 
-  #textAndLeaves(): void {
-    for (this.#text(); isLeafAt(this.source, this.#offset); this.#text()) this.#element(NO_MARKUP);
+  #textAndFlatElements(areAllFlat: boolean): void {
+    const { source } = this;
+    for (this.#text(); this.#offset < source.length && source[this.#offset + 1] !== '/'; this.#text()) {
+      if (!areAllFlat && !isFlatAt(source, this.#offset)) return;
+      this.#element(undefined);
+    }
   }
 
-  #element(content: readonly SkeletonNode[]): void {
+  #element(content: readonly SkeletonNode[] | undefined): void {
     const build = this.build;
     const at = this.positionOf(this.#offset);
     this.#admit(at);
@@ -190,15 +203,19 @@ class ContentReader {
       if (stray !== -1) throw this.#malformed('Text cannot stand outside the root element.', start + stray);
       return;
     }
+    if (this.#plainUntil < start) this.#plainUntil = nextSpecial(this.source, start);
+    if (this.#offset <= this.#plainUntil) this.build.text += written;
+    else this.#specialText(written, start);
+  }
+
+  #specialText(written: string, start: number): void {
     const sectionEnd = written.indexOf(']]>');
     if (sectionEnd !== -1) throw this.#malformed('In text, "]]>" must be written "]]&gt;".', start + sectionEnd);
     let done = 0;
-    if (written.includes('&')) {
-      for (const match of written.matchAll(REFERENCE)) {
-        this.build.text += written.slice(done, match.index);
-        this.#reference(match[1], this.positionOf(start + match.index));
-        done = match.index + match[0].length;
-      }
+    for (const match of written.matchAll(REFERENCE)) {
+      this.build.text += written.slice(done, match.index);
+      this.#reference(match[1], this.positionOf(start + match.index));
+      done = match.index + match[0].length;
     }
     this.build.text += written.slice(done);
   }

@@ -11,4 +11,14 @@ export { type AttributeDefaults, defaultsOf, parseXml, type XmlDocument } from '
 export { positionsIn, type SourcePosition } from './position.js';
 export { type Doctype, type Prolog, withoutDeclaration } from './prolog.js';
 export { toXast, toXml, XML_DECLARATION } from './serialize.js';
-export { changed, childElements, type Element, element, holdsElements, type Node, text, textOf } from './tree.js';
+export {
+  changed,
+  childElements,
+  type Element,
+  element,
+  holdsElements,
+  type Node,
+  type Text,
+  text,
+  textOf,
+} from './tree.js';

@@ -39,19 +39,22 @@ const TOKEN = new RegExp(`${UNPARSED.source}|<[^<>"']*(?:(?:"[^"<]*"|'[^'<]*')[^
 /** As the library reads it: up to the first `>` outside quotes. */
 const REST_OF_TAG = `[^>"']*(?:(?:"[^"]*"|'[^']*')[^>"']*)*>`;
 const OTHER_MARKUP = `${UNPARSED.source}|<${REST_OF_TAG}|<[\\s\\S]*`;
-/** An element that holds no markup. Most are like this, and they have no nesting to find. */
-const LEAF = `<[^!?/]${REST_OF_TAG}(?:(?<=/>)|[^<]*</[^<>]*>)`;
-const LEAF_HERE = new RegExp(LEAF, 'y');
-/** Markup and the text after it. The groups are the two ends of an ordinary tag, or else all markup but a leaf. */
-const PIECE = new RegExp(`(?:${LEAF}|(</?\\w)${REST_OF_TAG}(?<=(/?>))|(${OTHER_MARKUP}|^))[^<]*`, 'g');
+const START_TAG = `<[^!?/]${REST_OF_TAG}`;
+/** An element that holds no markup. */
+const LEAF = `${START_TAG}(?:(?<=/>)|(?<!/>)[^<]*</[^<>]*>)`;
+/** An element that holds no more than a few leaves. Most are like this, and they have no nesting to find. */
+const FLAT = `${START_TAG}(?:(?<=/>)|(?<!/>)[^<]*(?:${LEAF}[^<]*){0,32}</[^<>]*>)`;
+const FLAT_HERE = new RegExp(FLAT, 'y');
+/** Markup and the text after it. The groups are the two ends of an ordinary tag, or else all markup that is not flat. */
+const PIECE = new RegExp(`(?:${FLAT}|(</?\\w)${REST_OF_TAG}(?<=(/?>))|(${OTHER_MARKUP}|^))[^<]*`, 'g');
 
 /** Whether an element starts here that the skeleton leaves out. */
-export function isLeafAt(content: string, offset: number): boolean {
-  LEAF_HERE.lastIndex = offset;
-  return content[offset + 1] !== '/' && LEAF_HERE.test(content);
+export function isFlatAt(content: string, offset: number): boolean {
+  FLAT_HERE.lastIndex = offset;
+  return FLAT_HERE.test(content);
 }
 
-/** The markup of some content, without its leaves. The content may have any number of elements, and no prolog. */
+/** The markup of some content, without its flat elements. The content may have any number of elements, and no prolog. */
 export function parseSkeleton(content: string, positionOf: PositionOf): SkeletonNode[] {
   refuseTooManyElements(content, positionOf);
   const masked = content.includes('<?') ? content.replace(UNPARSED, maskInstruction) : content;
@@ -72,7 +75,7 @@ function refuseTooManyElements(content: string, positionOf: PositionOf): void {
   }
 }
 
-/** `<p id="a">text <b>and</b> more</p>` as `<p></p>`. The library takes some 40 bytes for each character. */
+/** `<li id="a">text <p><b>and</b></p></li>` as `<l></l>`. The library takes some 40 bytes for each character. */
 function skeletonOf(content: string): string {
   return content.replace(PIECE, '$1$2$3');
 }

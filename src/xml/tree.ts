@@ -9,10 +9,10 @@ export interface Element {
   column?: number;
 }
 
-/** Character data. CDATA sections are text too, and neighbours are merged. */
+/** Character data. CDATA sections are text too, and neighbours are merged. Trees share these nodes. */
 export interface Text {
   type: 'text';
-  value: string;
+  readonly value: string;
 }
 
 export type Node = Element | Text;

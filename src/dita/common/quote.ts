@@ -20,23 +20,24 @@ export function keepsMarkup(source: Element): boolean {
   return !NEUTRAL.has(types.at(-1) ?? '') || (outputclass ?? dir ?? lang) !== undefined;
 }
 
-/** A copy that shares nothing with the original. It has no ids, which would then occur twice. */
+/** A copy that shares no element with the original. It has no ids, which would then occur twice. */
 export function copyOf(nodes: readonly Node[]): Node[] {
   return nodes.map((node) =>
-    node.type === 'text'
-      ? text(node.value)
-      : element(node.name, without(node.attributes, ['id']), copyOf(node.children)),
+    node.type === 'text' ? node : element(node.name, without(node.attributes, ['id']), copyOf(node.children)),
   );
 }
 
 function keptAttributes({ attributes }: Element): Attributes {
-  return Object.fromEntries(Object.entries(attributes).filter(([name]) => KEPT_ATTRIBUTES.includes(name)));
+  const kept: Attributes = {};
+  for (const name in attributes) if (KEPT_ATTRIBUTES.includes(name)) kept[name] = attributes[name] ?? '';
+  return kept;
 }
 
 function addText(output: Node[], value: string): void {
   const last = output.at(-1);
   const spaced = singleSpaced(value);
-  if (last?.type === 'text') last.value += last.value.endsWith(' ') ? spaced.replace(/^ /, '') : spaced;
+  if (last?.type === 'text')
+    output[output.length - 1] = text(last.value + (last.value.endsWith(' ') ? spaced.replace(/^ /, '') : spaced));
   else if (spaced) output.push(text(spaced));
 }
 
@@ -88,9 +89,10 @@ export function asQuote(value: string | undefined): Node[] {
 export function quote(sources: readonly Element[], keepsLink: ElementTest = () => false): Node[] {
   const output: Node[] = [];
   for (const source of sources) for (const node of [text(' '), ...source.children]) add(output, node, keepsLink);
-  const [first, last] = [output[0], output.at(-1)];
-  if (first?.type === 'text') first.value = first.value.trimStart();
-  if (last?.type === 'text') last.value = last.value.trimEnd();
+  const [first] = output;
+  if (first?.type === 'text') output[0] = text(first.value.trimStart());
+  const last = output.at(-1);
+  if (last?.type === 'text') output[output.length - 1] = text(last.value.trimEnd());
   const plain = plainText(element('', {}, output));
   if (!plain || sizeOf(output) > MAX_CHARACTERS) return asQuote(clip(plain));
   return output.filter((node) => node.type === 'element' || node.value);

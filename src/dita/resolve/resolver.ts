@@ -1,7 +1,7 @@
 import type { SourceDocument } from '../common/index.js';
 import type { Linker, Page } from '../publication/model/index.js';
 import { completeLinks } from './handlers/links/complete.js';
-import { type Database, FileLoader, QueryTracker, type Walker, WalkState } from './state/index.js';
+import { type Database, FileLoader, type QueryCache, QueryTracker, type Walker, WalkState } from './state/index.js';
 import { copy } from './walk.js';
 
 const WALKER: Walker = { copy, completeLinks };
@@ -19,7 +19,7 @@ interface Options {
 /** Runs the synchronous tasks of one request, and fetches the files that they ask for. */
 export class Resolver {
   private readonly recent = new Map<string, SourceDocument>();
-  private readonly cache = new Map<string, unknown>();
+  private readonly cache: QueryCache = new Map();
 
   constructor(readonly db: Database) {}
 

@@ -1,4 +1,4 @@
-import { changed, type Element, type Node, text } from '../../xml/index.js';
+import { changed, type Element, type Node } from '../../xml/index.js';
 import { type Attributes, hasOnlyClass, isContentReference, USE_TARGET } from '../common/attributes.js';
 import { baseTypeOf, topicTypes, typesIn } from '../common/classes.js';
 import { withoutReference } from '../common/conref.js';
@@ -48,12 +48,12 @@ function copyChildren({ children }: Element, context: WalkContext): Node[] {
   // Most elements hold one text. An array that grows by `push` would take several times the memory.
   if (children.length === 0) return [];
   const only = children.length === 1 ? children[0] : undefined;
-  if (only?.type === 'text') return [text(only.value)];
+  if (only?.type === 'text') return [only];
   const copies: Node[] = [];
   context.state.depth++;
   for (const child of children) {
     if (child.type === 'element') copy(child, context, copies);
-    else appendText(copies, child.value);
+    else appendText(copies, child);
   }
   context.state.depth--;
   return copies;

@@ -1,5 +1,5 @@
 import { is } from '../../dita/index.js';
-import { element, text, textOf } from '../../xml/index.js';
+import { element, type Node, text, textOf } from '../../xml/index.js';
 import { addStyle } from '../html/tree.js';
 import { as, type Handler, type Handlers } from '../state.js';
 import { leftToRight } from './blocks.js';
@@ -21,11 +21,14 @@ function phrase(tag: string): Handler {
 
 /** Code, between the delimiters that authors leave out of markup names. */
 function code(tag: string, before = '', after = ''): Handler {
+  const [start, end] = [text(before), text(after)];
+  // A spread would leave the array several times as large.
+  const delimit = (content: Node[]): Node[] =>
+    content.length === 1 ? [start, content[0] as Node, end] : [start, ...content, end];
   return (node, state) => {
     const { href } = node.attributes;
     const content = href ? state.allInLink(node.children) : state.all(node.children);
-    const delimited = before ? [text(before), ...content, text(after)] : content;
-    return linkTo(node, leftToRight(state.wrap(tag, node, delimited), state), state);
+    return linkTo(node, leftToRight(state.wrap(tag, node, before ? delimit(content) : content), state), state);
   };
 }
 

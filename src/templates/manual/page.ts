@@ -1,6 +1,6 @@
 import { childOf, childrenOf, descendantsOf, plainText } from '../../dita/index.js';
 import { labelsFor, renderHtml } from '../../render/index.js';
-import type { Element } from '../../xml/index.js';
+import { type Element, text } from '../../xml/index.js';
 import { html, type Markup } from '../markup.js';
 import type { ContentsItem, ReaderPage } from '../reader/model.js';
 import { readerText } from '../reader/text.js';
@@ -32,9 +32,10 @@ export interface LiveGroup {
 
 function withBasePath(topic: Element, basePath: string): Element {
   const copy = structuredClone(topic);
-  for (const { children } of descendantsOf(copy, 'pr-d/codeblock')) {
-    for (const child of children)
-      if (child.type === 'text') child.value = child.value.replace(PATH_START, `${basePath}/`);
+  for (const code of descendantsOf(copy, 'pr-d/codeblock')) {
+    code.children = code.children.map((child) =>
+      child.type === 'text' ? text(child.value.replace(PATH_START, `${basePath}/`)) : child,
+    );
   }
   return copy;
 }

@@ -1,5 +1,5 @@
 import type { Blockquote, Code, List, Paragraph, RootContent } from 'mdast';
-import type { Element, Node } from '../../../xml/index.js';
+import { type Element, type Node, text } from '../../../xml/index.js';
 import {
   asBlocks,
   assign,
@@ -88,7 +88,7 @@ function blockquote(node: Blockquote, state: MarkdownState): Element {
   const [marker, type] = (lead?.type === 'text' && ALERT.exec(lead.value)) || [];
   if (!marker || lead?.type !== 'text')
     return quotation(make('blockquote', {}, blocks, positionOf(node)), state.isLightweight);
-  lead.value = lead.value.slice(marker.length);
+  blocks[0]?.children.splice(0, 1, text(lead.value.slice(marker.length)));
   const content = blocks[0]?.children.every(isSpace) ? blocks.slice(1) : blocks;
   return make('note', { type: type?.toLowerCase() }, content, positionOf(node));
 }

@@ -9,6 +9,7 @@ const FOREIGN_CONTAINER = / topic\/(?:foreign|unknown) /;
 const DITA_CLASS = /^\s*[-+]\s+\S+\/\S/;
 const MAX_REPORTED = 100;
 const MOST_TAGS = 4096;
+const MOST_TYPES = 1000;
 /** What an attribute costs in memory besides its text, in characters. */
 const ATTRIBUTE_OVERHEAD = 24;
 
@@ -28,6 +29,16 @@ interface ClassifiedTag {
   attributes?: Attributes;
 }
 
+const typesBySource = new WeakMap<AttributeDefaults, Map<string, ElementType>>();
+
+/** Most documents declare nothing of their own, and so share what is known of their vocabulary. */
+function typesFrom(sources: readonly AttributeDefaults[]): Map<string, ElementType> {
+  const [only, other] = sources.filter(({ size }) => size > 0);
+  const types = only && !other ? remember(typesBySource, only, () => new Map()) : new Map();
+  if (types.size > MOST_TYPES) types.clear();
+  return types;
+}
+
 /** The `class` that an element has, or would get from the first source that knows it. */
 export function classOf(element: Element, sources: readonly AttributeDefaults[]): string | undefined {
   return typeOf(element, sources).classes;
@@ -39,14 +50,17 @@ export function classOf(element: Element, sources: readonly AttributeDefaults[])
  */
 export function classify(root: Element, sources: readonly AttributeDefaults[]): Element[] {
   const unknown = new Map<string, Element>();
-  const types = new Map<string, ElementType>();
+  const types = typesFrom(sources);
   const tags = new Map<Attributes, ClassifiedTag>();
   let growth = 0;
 
   function tagOf(element: Element): ClassifiedTag {
+    const known = tags.get(element.attributes);
+    return known?.name === element.name ? known : classifyTag(element);
+  }
+
+  function classifyTag(element: Element): ClassifiedTag {
     const { name, attributes: written } = element;
-    const known = tags.get(written);
-    if (known?.name === name) return known;
     const key = written.class === undefined ? name : `${name} ${written.class}`;
     const type = remember(types, key, () => typeOf(element, sources));
     const isForeign = type.isForeign || written.xmlns?.startsWith('http://www.w3.org/');

@@ -8,7 +8,7 @@ const GRAMMAR_FILE = /\.(?:dtd|mod|ent|rng)$/i;
  * mapped it, so a grammar module is then looked for by its file name.
  */
 export function findGrammarFile(files: Files, from: string, id: string): string | undefined {
-  if (id.trim() === '') return undefined;
+  if (id.trim() === '' || (GRAMMAR_FILE.test(id) && files.grammarPaths().length === 0)) return undefined;
   const location = isExternal(id) ? undefined : locate(files, from, id);
   if (location?.found) return location.path;
   const wanted = segmentsOf(id.replace(/(\.rng):[\d.x]+$/, '$1'));

@@ -71,7 +71,7 @@ export interface Linker {
 }
 
 export interface ResolvedTopic {
-  /** A fresh tree that the caller may change. */
+  /** A tree of fresh elements, which the caller may change. */
   root: Element;
   diagnostics: Diagnostic[];
   /** The images and other non-DITA files that it shows or links to. */

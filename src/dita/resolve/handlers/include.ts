@@ -71,7 +71,7 @@ function includeText(
   const lines = content.split(/\r\n|\r|\n/);
   if (lines.at(-1) === '') lines.pop();
   const selected = fragment ? selectLines(lines, fragment) : lines;
-  if (selected) appendText(output, selected.join('\n'));
+  if (selected) appendText(output, text(selected.join('\n')));
   else context.report('error', 'missing-target', `"#${fragment}" selects no lines of ${path}.`, source);
   return selected !== undefined;
 }
@@ -115,7 +115,7 @@ export function include(source: Element, context: WalkContext, output: Node[]): 
   const fallback = childOf(source, 'topic/fallback');
   if (!fallback || context.profile.excludes(fallback.attributes, context.props)) return;
   for (const child of fallback.children) {
-    if (child.type === 'text') appendText(output, child.value);
+    if (child.type === 'text') appendText(output, child);
     else context.copy(child, output);
   }
 }

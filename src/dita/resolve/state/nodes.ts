@@ -1,12 +1,12 @@
-import { type Element, type Node, text } from '../../../xml/index.js';
+import { type Element, type Node, type Text, text } from '../../../xml/index.js';
 import { childOf, is, isAny } from '../../common/classes.js';
 import { isBlank } from '../../common/text.js';
 
 /** Adds text, and merges it with a text node before it. */
-export function appendText(output: Node[], value: string): void {
+export function appendText(output: Node[], node: Text): void {
   const last = output.at(-1);
-  if (last?.type === 'text') last.value += value;
-  else if (value !== '') output.push(text(value));
+  if (last?.type === 'text') output[output.length - 1] = text(last.value + node.value);
+  else if (node.value !== '') output.push(node);
 }
 
 /** Whether an element waits for text from a key or a target. A description is not its text. */

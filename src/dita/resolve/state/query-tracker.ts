@@ -46,6 +46,9 @@ interface NotFound {
   address: DitaAddress;
 }
 
+/** Each result has its query beside it, so that all the pages which record that query hold one string. */
+export type QueryCache = Map<string, { encoded: string; result: unknown }>;
+
 const MAX_CACHED = 10_000;
 
 /** Runs queries, caches their results, and records each as a dependency. Handlers read the inputs in no other way. */
@@ -57,7 +60,7 @@ export class QueryTracker {
   /** `cache` is shared by the resolutions of one request. */
   constructor(
     private readonly db: Database,
-    private readonly cache: Map<string, unknown>,
+    private readonly cache: QueryCache,
   ) {}
 
   get dependencies(): string[] {
@@ -66,14 +69,14 @@ export class QueryTracker {
 
   ask<N extends Name>(name: N, ...values: Arguments<N> & string[]): ReturnType<(typeof QUERIES)[N]> {
     const encoded = encodeQuery(name, values);
-    this.recorded.add(encoded);
-    let result = this.cache.get(encoded);
-    if (result === undefined) {
-      result = (QUERIES[name] as Query)(this.db, ...values);
+    let known = this.cache.get(encoded);
+    if (!known) {
+      known = { encoded, result: (QUERIES[name] as Query)(this.db, ...values) };
       if (this.cache.size >= MAX_CACHED) this.cache.clear();
-      this.cache.set(encoded, result);
+      this.cache.set(encoded, known);
     }
-    return result as ReturnType<(typeof QUERIES)[N]>;
+    this.recorded.add(known.encoded);
+    return known.result as ReturnType<(typeof QUERIES)[N]>;
   }
 
   /** Also finds the names that `copy-to` and branch filters make. */

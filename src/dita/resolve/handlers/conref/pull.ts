@@ -86,7 +86,7 @@ function copyFound(source: Element, context: WalkContext, found: Found, output: 
   const inner = context.with({ file, topic: indexed.topic, props, pushes, reuse: nestedReuse(context) });
   context.chargeReuse(nodes);
   for (const node of nodes) {
-    if (node.type === 'text') appendText(output, node.value);
+    if (node.type === 'text') appendText(output, node);
     else if (node === source || context.state.open.has(node)) reportCycle(source, context);
     else if (!context.profile.excludes(node.attributes, props)) {
       const merged = replacementFor(source, context.file, nodes, node, file);
