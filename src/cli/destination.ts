@@ -1,8 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import {
+  closeSync,
   existsSync,
   lstatSync,
   mkdirSync,
+  openSync,
   readdirSync,
   readFileSync,
   renameSync,
@@ -20,6 +22,15 @@ const MISREAD_ON_WINDOWS = /:|[. ](\/|$)/;
 
 /** A path cannot be used. The other paths can. */
 export class PathError extends Error {}
+
+function writeNewFile(file: string, blocks: Iterable<Uint8Array>, mode?: number): void {
+  const descriptor = openSync(file, 'wx', mode);
+  try {
+    for (const block of blocks) writeFileSync(descriptor, block);
+  } finally {
+    closeSync(descriptor);
+  }
+}
 
 /** A folder to write into. Paths are not trusted: none leads out of it, by `..` or through a symbolic link. */
 export class Destination {
@@ -50,14 +61,14 @@ export class Destination {
     return this.stat(path) ? readFileSync(join(this.#root, path)) : undefined;
   }
 
-  /** In one step, so that an interruption leaves the old file or the new. */
-  write(path: string, bytes: Uint8Array): void {
+  /** In one step, so that an interruption leaves the old file or the new. A long file may come in blocks. */
+  write(path: string, content: Uint8Array | Iterable<Uint8Array>): void {
     const mode = this.stat(path)?.mode;
     const file = join(this.#root, path);
     const folder = this.#makeFolderOf(file);
     const draft = join(folder, `.dita-edge-${randomUUID()}.tmp`);
     try {
-      writeFileSync(draft, bytes, { flag: 'wx', mode });
+      writeNewFile(draft, content instanceof Uint8Array ? [content] : content, mode);
       renameSync(draft, file);
     } catch (error) {
       rmSync(draft, { force: true });
@@ -66,10 +77,10 @@ export class Destination {
   }
 
   /** For a path that `has` found free. It is quicker than `write`, but an interruption may leave half the file. */
-  create(path: string, bytes: Uint8Array): void {
+  create(path: string, blocks: Iterable<Uint8Array>): void {
     const file = join(this.#root, path);
     this.#makeFolderOf(file);
-    writeFileSync(file, bytes, { flag: 'wx' });
+    writeNewFile(file, blocks);
   }
 
   /** Also removes the folders that it leaves empty. */

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { Destination, PathError } from '../destination.js';
 import { EXPORT_MANIFEST } from '../folder.js';
+import { blocksOf } from './blocks.js';
 
 const FORMAT = 1;
 
@@ -22,6 +23,15 @@ function ownFilesIn(manifest: Buffer | undefined, location: string): string[] {
   throw new Error(`${location} is damaged, or from a later version. Export to an empty folder.`);
 }
 
+function isMadeOf(bytes: Buffer, blocks: Iterable<Uint8Array>): boolean {
+  let end = 0;
+  for (const block of blocks) {
+    if (!bytes.subarray(end, end + block.length).equals(block)) return false;
+    end += block.length;
+  }
+  return end === bytes.length;
+}
+
 /** The folder of an export. Its manifest tells the export's own files from the others, which are never touched. */
 export class Output {
   readonly tally: Record<'written' | 'unchanged' | 'removed', number> = { written: 0, unchanged: 0, removed: 0 };
@@ -31,7 +41,6 @@ export class Output {
   readonly #current = new Set<string>();
   /** Claimed where nothing stood, so that there is nothing to compare with. */
   readonly #vacant = new Set<string>();
-  #scratch = Buffer.alloc(0);
 
   constructor(directory: string) {
     this.#directory = directory;
@@ -55,7 +64,22 @@ export class Output {
 
   /** Takes a file that was claimed. */
   write(file: string, content: Content): void {
-    this.#write(file, content instanceof Uint8Array ? content : this.#encode([content].flat()));
+    const pieces = Array.isArray(content) ? content : [content];
+    const isVacant = this.#vacant.delete(file);
+    const before = isVacant ? undefined : this.#destination.read(file);
+    this.#current.add(file);
+    if (before && isMadeOf(before, blocksOf(pieces))) {
+      this.tally.unchanged++;
+      return;
+    }
+    if (!this.#own.has(file)) {
+      throw new Error(
+        `${join(this.#directory, file)} is not from an export, so it is not replaced. Move it, or choose another --out.`,
+      );
+    }
+    if (isVacant) this.#destination.create(file, blocksOf(pieces));
+    else this.#destination.write(file, blocksOf(pieces));
+    this.tally.written++;
   }
 
   /** Like `write`, and gives the stamp by which a later run can tell that the file is intact. */
@@ -83,36 +107,10 @@ export class Output {
     return stats && `${stats.size} ${stats.mtimeMs}`;
   }
 
-  #write(file: string, bytes: Uint8Array): void {
-    const isVacant = this.#vacant.delete(file);
-    const before = isVacant ? undefined : this.#destination.read(file);
-    this.#current.add(file);
-    if (before?.equals(bytes)) {
-      this.tally.unchanged++;
-      return;
-    }
-    if (!this.#own.has(file)) {
-      throw new Error(
-        `${join(this.#directory, file)} is not from an export, so it is not replaced. Move it, or choose another --out.`,
-      );
-    }
-    if (isVacant) this.#destination.create(file, bytes);
-    else this.#destination.write(file, bytes);
-    this.tally.written++;
-  }
-
   /** Removes what earlier runs wrote and this one did not. */
   finish(): void {
     this.#remove((file) => !this.#current.has(file));
     this.#saveManifest();
-  }
-
-  /** The bytes last until the next call. With room for the worst case, the text is read once and not twice. */
-  #encode(pieces: readonly string[]): Buffer {
-    const most = pieces.reduce((sum, piece) => sum + piece.length * 3, 0);
-    if (this.#scratch.length < most) this.#scratch = Buffer.allocUnsafe(most * 2);
-    const end = pieces.reduce((offset, piece) => offset + this.#scratch.write(piece, offset), 0);
-    return this.#scratch.subarray(0, end);
   }
 
   #remove(isStale: (file: string) => boolean): void {

@@ -2,10 +2,11 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:f
 import { join, resolve } from 'node:path';
 import { PROCESSOR_VERSION } from '../../dita/index.js';
 import { digest, NEWLINE } from '../../util/index.js';
-import { checksumOf } from '../checksum.js';
+import { checksumOf, newChecksum } from '../checksum.js';
 import { Destination } from '../destination.js';
 import { realLocation, stateFolder } from '../state-folder.js';
 import { say } from '../terminal.js';
+import { blocksOf } from './blocks.js';
 import type { ResolutionsState } from './resolutions.js';
 import type { SiteState } from './write.js';
 
@@ -18,13 +19,11 @@ interface ExportState {
   site: SiteState;
 }
 
-/** The first line of a file. Each part of the state has a line after it, and the rest of the state is the last. */
+/** The first line of a file. A line for each part of the state follows, then the rest of it, then a checksum of all. */
 interface Header {
   format: number;
   program: string;
   folder: string;
-  /** Of the other lines. */
-  hash: string;
 }
 
 /** Replaces each part: a piece that a run takes over as it is, unless an edit reaches it. None is ever changed. */
@@ -53,13 +52,32 @@ function linesOf(bytes: Buffer): Buffer[] {
   return lines;
 }
 
-const lineOf = (value: unknown): Buffer => Buffer.from(`${JSON.stringify(value)}\n`);
+const lineOf = (value: unknown): string => `${JSON.stringify(value)}\n`;
 
-function readState(location: string): [Partial<Header> | null, body: Buffer] | undefined {
+function* withChecksum(blocks: Iterable<Uint8Array>): Generator<Uint8Array> {
+  const checksum = newChecksum();
+  for (const block of blocks) {
+    checksum.update(block);
+    yield block;
+  }
+  yield Buffer.from(checksum.digest('base64url'));
+}
+
+/** The lines of a file that `withChecksum` has written and nothing has changed. */
+function checkedLinesOf(location: string): Buffer[] {
   try {
     const bytes = readFileSync(location);
-    const end = bytes.indexOf('\n') + 1;
-    return [JSON.parse(bytes.toString('utf8', 0, end)), bytes.subarray(end)];
+    const body = bytes.subarray(0, bytes.lastIndexOf(NEWLINE) + 1);
+    return bytes.toString('utf8', body.length) === checksumOf(body) ? linesOf(body) : [];
+  } catch {
+    return [];
+  }
+}
+
+function folderNamedIn(location: string): string | undefined {
+  try {
+    const bytes = readFileSync(location);
+    return JSON.parse(bytes.toString('utf8', 0, bytes.indexOf(NEWLINE))).folder;
   } catch {
     return undefined;
   }
@@ -68,25 +86,22 @@ function readState(location: string): [Partial<Header> | null, body: Buffer] | u
 /** The state of the export in a folder. It tells of text that filters hide, so it lies among the user's own files. */
 export class StateFile {
   readonly #store = stateFolder('exports');
-  readonly #folder: string;
+  readonly #header: Header;
   readonly #name: string;
-  readonly #program: string;
   /** Of the parts that were read. Most are written again, and need not be serialized for that. */
   readonly #lines = new Map<unknown, Buffer>();
 
   /** `build` changes with the code that writes the export. Node's version stands for its collation. */
   constructor(out: string, build: string) {
-    this.#folder = realLocation(resolve(out));
-    this.#name = digest(this.#folder) + EXTENSION;
-    this.#program = [build, PROCESSOR_VERSION, process.version].join(' ');
+    const program = [build, PROCESSOR_VERSION, process.version].join(' ');
+    this.#header = { format: FORMAT, program, folder: realLocation(resolve(out)) };
+    this.#name = digest(this.#header.folder) + EXTENSION;
   }
 
   /** Nothing, if it is missing, damaged or from another program. */
   read(): ExportState | undefined {
-    const [header, body] = readState(join(this.#store, this.#name)) ?? [];
-    const isOwn = header?.format === FORMAT && header.program === this.#program;
-    if (!body || !isOwn || header.hash !== checksumOf(body)) return undefined;
-    const lines = linesOf(body);
+    const [header, ...lines] = checkedLinesOf(join(this.#store, this.#name));
+    if (header?.toString() !== lineOf(this.#header)) return undefined;
     const parse = (line: Buffer = Buffer.alloc(0)) => {
       const value = JSON.parse(line.toString());
       this.#lines.set(value, line);
@@ -100,31 +115,26 @@ export class StateFile {
     try {
       mkdirSync(this.#store, { recursive: true, mode: 0o700 });
       if (!existsSync(join(this.#store, this.#name))) this.#removeOrphans();
-      const lines: Buffer[] = [];
-      // The number of its line stands for each part.
-      const rest = mapParts(state, (part) => lines.push(this.#lines.get(part) ?? lineOf(part)) as typeof part);
-      const headerFor = (body: Uint8Array): Buffer =>
-        lineOf({
-          format: FORMAT,
-          program: this.#program,
-          folder: this.#folder,
-          hash: checksumOf(body),
-        } satisfies Header);
-      // Every header has the same length, so the true one is written over a stand-in.
-      const standIn = headerFor(new Uint8Array());
-      const bytes = Buffer.concat([standIn, ...lines, lineOf(rest)]);
-      headerFor(bytes.subarray(standIn.length)).copy(bytes);
-      new Destination(this.#store).write(this.#name, bytes);
+      new Destination(this.#store).write(this.#name, withChecksum(blocksOf(this.#linesFor(state))));
     } catch (error) {
       const reason = (error as Error).message;
       say(`The next export will start afresh: ${reason}. Set XDG_STATE_HOME to a folder that can be written.`);
     }
   }
 
+  *#linesFor(state: ExportState): Generator<string | Buffer> {
+    yield lineOf(this.#header);
+    const parts: unknown[] = [];
+    // The number of its line stands for each part.
+    const rest = mapParts(state, (part) => parts.push(part) as typeof part);
+    for (const part of parts) yield this.#lines.get(part) ?? lineOf(part);
+    yield lineOf(rest);
+  }
+
   /** Scripts export to a new temporary folder each time. */
   #removeOrphans(): void {
     for (const name of readdirSync(this.#store).filter((each) => each.endsWith(EXTENSION))) {
-      const folder = readState(join(this.#store, name))?.[0]?.folder;
+      const folder = folderNamedIn(join(this.#store, name));
       if (folder !== undefined && !existsSync(folder)) rmSync(join(this.#store, name), { force: true });
     }
   }
