@@ -25,8 +25,11 @@ export function describeAddress({ path, topic, element }: DitaAddress): string {
 
 /** Splits `key/element`. */
 export function splitKeyref(keyref: string): { key: string; element?: string } {
-  const [key = '', element] = keyref.split('/').map((part) => part.trim());
-  return { key, element: element || undefined };
+  const slash = keyref.indexOf('/');
+  if (slash === -1) return { key: keyref.trim(), element: undefined };
+  const end = keyref.indexOf('/', slash + 1);
+  const element = keyref.slice(slash + 1, end === -1 ? undefined : end).trim();
+  return { key: keyref.slice(0, slash).trim(), element: element || undefined };
 }
 
 /** Rewrites an href that was written in `from`, so that it leads to the same place when read in `to`. */

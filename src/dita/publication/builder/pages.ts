@@ -75,8 +75,12 @@ function namePages(
   nodes: BuildNode[],
   joins: (node: BuildNode) => boolean,
 ): void {
-  const plainNames = new Set(project.pathsOf('topic').map((path) => project.nameOf(path)));
-  const names = new UniqueNames('~', (name) => plainNames.has(name) || project.kindOf(name) !== undefined);
+  // Most maps use each topic once, and need no other names.
+  let plainNames: Set<string> | undefined;
+  const names = new UniqueNames('~', (name) => {
+    plainNames ??= new Set(project.pathsOf('topic').map((path) => project.nameOf(path)));
+    return plainNames.has(name) || project.kindOf(name) !== undefined;
+  });
   const owners = new Map<string, BuildNode>();
   for (const node of nodes) {
     const { path = '', alias } = node.destination;

@@ -85,20 +85,25 @@ export class ShownLinks {
   }
 
   private follow(target: WrittenTarget, file: string): Reached | undefined {
-    const [keyref, href] = typeof target === 'string' ? [undefined, target] : target;
-    const { key, element } = splitKeyref(keyref ?? '');
-    const definition =
-      keyref === undefined ? undefined : this.state.nodes[this.keys.lookUp(this.page.scope, key) ?? -1];
-    if (definition) {
-      const { path, fragment } = definition.destination;
-      return path === undefined ? undefined : { ...addressOf(path, fragment), ...(element && { element }), definition };
-    }
-    const location = href === undefined ? undefined : locate(this.state.project, file, href);
-    return location?.found ? addressOf(location.path, location.fragment) : undefined;
+    if (typeof target === 'string') return this.followHref(target, file);
+    const { key, element } = splitKeyref(target[0]);
+    const definition = this.state.nodes[this.keys.lookUp(this.page.scope, key) ?? -1];
+    if (!definition) return target[1] === undefined ? undefined : this.followHref(target[1], file);
+    const { path, fragment } = definition.destination;
+    if (path === undefined) return undefined;
+    const address = addressOf(path, fragment);
+    return { path, topic: address.topic, element: element ?? address.element, definition };
+  }
+
+  private followHref(href: string, file: string): Reached | undefined {
+    const location = locate(this.state.project, file, href);
+    return location.found ? addressOf(location.path, location.fragment) : undefined;
   }
 
   private pushedInto(path: string): { node: LinkNode; file: string; id?: string }[] {
-    return [...new Set(this.pushes.get(path)?.map(({ source }) => source))].flatMap((file) =>
+    const pushes = this.pushes.get(path);
+    if (!pushes) return [];
+    return [...new Set(pushes.map(({ source }) => source))].flatMap((file) =>
       [...nodesIn(this.treeOf(file))].flatMap(({ node, above }) => {
         const target = node.pushesTo && !this.hides([...above, node], file) && this.follow(node.pushesTo, file);
         return target && target.path === path ? { node, file, id: target.element ?? target.topic } : [];
@@ -141,8 +146,10 @@ export class ShownLinks {
     const { path, topic, element } = this.follow(target, from) ?? {};
     if (path === undefined) return;
     this.reusedFiles.add(path);
+    const tree = this.treeOf(path);
+    if (tree.length === 0) return;
     const key = element === undefined ? keyOf('', topic ?? '') : keyOf(topic === '.' ? '' : (topic ?? ''), element);
-    const namesakes = indexOf(this.treeOf(path)).get(key) ?? [];
+    const namesakes = indexOf(tree).get(key) ?? [];
     const found = namesakes.find((each) => !this.hides([...each.above, each.node], path));
     if (!found) return;
     const start = found.siblings.indexOf(found.node);
