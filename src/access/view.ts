@@ -1,18 +1,11 @@
 import {
   type CatalogProject,
   extensionOf,
-  type FileRecord,
-  filesOfLook,
-  Group,
+  type Group,
   type GroupId,
-  isDocumentKind,
   type Look,
-  objectKeyOf,
   projectOf,
-  readSource,
-  readSourceRange,
   type Settings,
-  spellingOfKey,
   withoutExtension,
 } from '../catalog/index.js';
 import { changedPages, type PageChange } from '../changes/index.js';
@@ -44,24 +37,16 @@ import { type BookFormat, bookOf, type Scope, termsOfScope, type WrittenBook } f
 import { type PassageBatch, type PassageRequest, readPassages } from '../passages/index.js';
 import { type LabelOverrides, type Labels, labelsFor } from '../render/index.js';
 import { type Search, type SearchResults, searchPages } from '../search/index.js';
-import type { ByteRange } from '../storage/index.js';
 import { type SyncBatch, type SyncRequest, synchronize } from '../sync/index.js';
 import { Problem } from '../util/index.js';
 import { type Caller, isMember, maySee } from './caller.js';
+import { fileOfLook, type StoredFile, storedFile } from './files.js';
 
 export interface ListedDocument {
   kind: DocumentKind;
   path: string;
   /** As in `topic/installing`. */
   name: string;
-}
-
-export interface StoredFile extends Pick<FileRecord, 'size' | 'hash'> {
-  /** Its path in the Unicode form that the bucket holds. */
-  spelling: string;
-  /** In the bucket. */
-  key: string;
-  read(range?: ByteRange): Promise<Uint8Array>;
 }
 
 /**
@@ -216,20 +201,9 @@ export abstract class GroupView {
   }
 
   async file(path: string, type: 'image' | 'file' = 'file'): Promise<StoredFile | undefined> {
-    const isOfLook = filesOfLook(this.look).includes(path) && !isDocumentKind(this.project.kindOf(path));
-    if (!isOfLook && !(await this.hasFile(path))) return undefined;
-    // A look applies at once, so it may name a file that is newer than the release.
-    const isNewer = isOfLook && this.group.release && !this.project.catalog.record(path);
-    const { context, id, catalog } = isNewer ? await this.#workingCopy() : this.group;
-    const record = catalog.record(path);
-    if (!record || (type === 'image' && record.kind !== 'image')) return undefined;
-    return {
-      size: record.size,
-      hash: record.hash,
-      spelling: spellingOfKey(record.key),
-      key: objectKeyOf(context, id, record),
-      read: (range) => (range ? readSourceRange(context, id, record, range) : readSource(context, id, record)),
-    };
+    const file =
+      (await fileOfLook(this.group, path)) ?? ((await this.hasFile(path)) ? storedFile(this.group, path) : undefined);
+    return type === 'image' && file?.kind !== 'image' ? undefined : file;
   }
 
   protected sortedByName(kind: DocumentKind, paths: Iterable<string>): ListedDocument[] {
@@ -239,10 +213,6 @@ export abstract class GroupView {
 
   #scope<Map extends string | undefined>(map: Map): Scope & { map: Map } {
     return { project: this.project, conditions: this.conditions, map, isAnonymous: !isMember(this.caller) };
-  }
-
-  #workingCopy(): Promise<Group> {
-    return Group.open({ ...this.group.context, releaseId: undefined }, this.id, false);
   }
 
   #checked(map: string): string {

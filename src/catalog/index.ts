@@ -89,6 +89,7 @@ export {
   readSourceRange,
   rememberSource,
 } from './sources.js';
+export { filesLoadedBy, filesOfStylesheet, isLoadable } from './stylesheets.js';
 export { sweepCache, sweepGroup } from './sweep.js';
 export { type FileHistory, Versions } from './versions.js';
 export { applyWrites, prepare, type Upload, type Write, type WriteOutcome } from './write.js';

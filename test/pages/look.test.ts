@@ -64,6 +64,28 @@ describe('a look', () => {
     await api.write('PUT', DOCS, { visibility: 'private', look: LOOK });
     expect([await api.status(urls[0]), (await open(api, START)).select('.reader-logo')]).toEqual([401, []]);
   });
+
+  it('opens what its stylesheet loads in a limited view, for as long as it does, and never a source', async () => {
+    const loaded = {
+      'brand/more.css': '@import "site.css"; body{background:url(../art/sky%20blue.png)}',
+      'brand/fonts/sans.woff2': 'font',
+      'art/sky blue.png': 'sky',
+    };
+    const site = `@import "more.css"; @font-face{src:url("fonts/sans.woff2?v=2"),url(gone.ttf)}
+      /* url(../unused.png) */ p{background:url(../start.dita),url(../notes.txt)}`;
+    const api = await apiWith({ ...BRANDED, 'brand/site.css': site, 'unused.png': 'unused', 'notes.txt': 'notes' });
+    await release(api, '1.0');
+    await edit(api, loaded);
+    await goLive(api, '1.0', { visibility: 'published', map: 'guide', look: LOOK });
+    const stylesheet = new URL(linked(await open(api, START), 'stylesheet'), 'http://docs.test');
+    const from = (url: string) => new URL(url, stylesheet).pathname;
+    const urls = ['more.css', 'fonts/sans.woff2', '../art/sky%20blue.png'].map(from);
+    expect(await Promise.all(urls.map((url) => api.text(url)))).toEqual(Object.values(loaded));
+    for (const url of ['gone.ttf', '../unused.png', '../start.dita', '../notes.txt'])
+      expect(await api.status(from(url)), url).toBe(404);
+    await edit(api, { 'brand/more.css': '' });
+    expect(await Promise.all(urls.map((url) => api.status(url)))).toEqual([200, 200, 404]);
+  });
 });
 
 describe('a page', async () => {
