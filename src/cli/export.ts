@@ -11,7 +11,6 @@ import type { ResolutionsState } from './export/resolutions.js';
 import { Site } from './export/site.js';
 import type { Selection, Source } from './export/source.js';
 import { StateFile } from './export/state.js';
-import { tuneForOneRun } from './export/tuning.js';
 import { writeSite } from './export/write.js';
 import { withTokenHint } from './remote.js';
 import { filtersFromFlags } from './selection.js';
@@ -95,7 +94,6 @@ async function exportPublication(args: string[]): Promise<number> {
   if (!format) throw new UsageError(`"${values.format}" is no format. Use one of: ${[...FORMATS.keys()].join(', ')}.`);
   checkOut(values.out, from);
   const options = { hasSearch: !values['no-search'], url: siteUrlOf(values['site-url']) };
-  tuneForOneRun();
   const output = new Output(values.out);
   // In the built command, this file's name holds a hash of all the code that it uses.
   const stateFile = new StateFile(values.out, import.meta.url);

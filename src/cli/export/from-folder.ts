@@ -31,7 +31,7 @@ import { choosePath, conditionsFromFlags, onlyRootMap, requireWellFormed } from 
 import { say } from '../terminal.js';
 import { Resolutions, type ResolutionsState } from './resolutions.js';
 import type { Selection, Source, Target } from './source.js';
-import { tuneForPages } from './tuning.js';
+import { tuneForOneRun, tuneForPages } from './tuning.js';
 
 /** Makes URLs that stand for their targets until the export gives each its place. */
 function standInLinker(project: Project, targets: Map<string, Target>): Linker {
@@ -120,6 +120,7 @@ export async function folderSource(directory: string, selection: Selection, stat
   if (selection.release !== undefined) throw new UsageError('--release goes with a URL. A folder has no releases.');
   const config = await configOf(directory);
   const lang = languageOf(selection.lang ?? config?.lang);
+  tuneForOneRun();
   const earlier = state && { state, project: FolderProject.restore(state.project) };
   const project = await FolderProject.open((await openFolder(directory)).files, earlier?.project);
   const usual = config && locateConfig(project, config);

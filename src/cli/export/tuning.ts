@@ -19,7 +19,6 @@ function putMainThreadFirst(): void {
 /** V8's defaults suit a process that runs for long. In a few seconds, deep inlining does not earn back its compilation. */
 export function tuneForOneRun(): void {
   setFlagsFromString('--max-inlined-bytecode-size=40');
-  setFlagsFromString('--semi-space-growth-factor=32');
   putMainThreadFirst();
 }
 
