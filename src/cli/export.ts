@@ -7,7 +7,7 @@ import { lookFilesOf } from './export/look-files.js';
 import { Output } from './export/output.js';
 import type { PageRecord } from './export/pages.js';
 import { json, markdown, xml } from './export/plain-formats.js';
-import type { ResolutionsState } from './export/resolutions.js';
+import type { ResolutionsState } from './export/resolutions-state.js';
 import { Site } from './export/site.js';
 import type { Selection, Source } from './export/source.js';
 import { StateFile } from './export/state.js';
@@ -111,7 +111,7 @@ async function exportPublication(args: string[]): Promise<number> {
   const state = await writeSite(site, format, output, options, earlier?.site);
   stateFile.write({ source: source.state?.(), site: state });
 
-  const { records } = state.pages;
+  const records = state.pages.records.map(({ value }) => value);
   sayFaults(records);
   const { written, unchanged, removed } = output.tally;
   const files = `${counted(written, 'file')} written, ${unchanged} unchanged, ${removed} removed`;

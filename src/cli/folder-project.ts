@@ -25,6 +25,7 @@ import {
 import { digest } from '../util/index.js';
 import { decodeText } from '../xml/index.js';
 import { type FolderFile, FolderFiles } from './folder-files.js';
+import { Kept } from './kept.js';
 import type { ProjectFile } from './project-files.js';
 
 const SNIFFED_BYTES = 4096;
@@ -47,12 +48,19 @@ interface Reading {
   version: string;
 }
 
-/** All that a run has learned of a folder, as plain JSON. */
+/** A document that is loaded. */
+interface Loaded {
+  summary: Kept<Summary>;
+  /** Those of its references, without keys. */
+  hrefs: string[];
+}
+
+/** All that a run has learned of a folder. */
 export interface ProjectSnapshot {
   files: readonly FolderFile[];
   kinds: [path: string, FileKind][];
   readings: [path: string, Reading][];
-  summaries: [path: string, Summary][];
+  loaded: [path: string, Loaded][];
 }
 
 /**
@@ -63,24 +71,24 @@ export class FolderProject implements Project {
   readonly #files: FolderFiles;
   readonly #kinds: Map<string, FileKind>;
   readonly #readings: Map<string, Reading>;
-  readonly #summaries: Map<string, Summary>;
+  readonly #loaded: Map<string, Loaded>;
   readonly #documents = new Map<string, Promise<SourceDocument>>();
   readonly #derived = new Map<string, unknown>();
   #formats = new Map<string, SourceFormat>();
   readonly #earlier: FolderProject | undefined;
 
-  private constructor({ files, kinds, readings, summaries }: ProjectSnapshot, earlier?: FolderProject) {
+  private constructor({ files, kinds, readings, loaded }: ProjectSnapshot, earlier?: FolderProject) {
     this.#earlier = earlier;
     this.#files = new FolderFiles(files, earlier ? earlier.#files : undefined);
     this.#kinds = new Map(kinds);
     this.#readings = new Map(readings);
-    this.#summaries = new Map(summaries);
+    this.#loaded = new Map(loaded);
   }
 
   /** Takes the files sorted by path. What `earlier` knows of a file is used for as long as it holds. */
   static async open(files: readonly ProjectFile[], earlier?: FolderProject): Promise<FolderProject> {
     const kinds = files.map(({ path }): [string, FileKind] => [path, kindByExtension(path)]);
-    const project = new FolderProject({ files, kinds, readings: [], summaries: [] }, earlier);
+    const project = new FolderProject({ files, kinds, readings: [], loaded: [] }, earlier);
     // Only its root element tells what such a file is.
     for (const { path } of files) {
       const known = project.#takeOver(path);
@@ -100,7 +108,7 @@ export class FolderProject implements Project {
   snapshot(): ProjectSnapshot | undefined {
     if (this.#files.changedMeanwhile) return undefined;
     const files = this.#files.hashes();
-    return { files, kinds: [...this.#kinds], readings: [...this.#readings], summaries: [...this.#summaries] };
+    return { files, kinds: [...this.#kinds], readings: [...this.#readings], loaded: [...this.#loaded] };
   }
 
   /** Whether both have the same files, of the same kinds, under the same grammars. */
@@ -116,7 +124,7 @@ export class FolderProject implements Project {
   editedSince(earlier: FolderProject): string[] {
     return [...this.#kinds.keys()].filter((path) => {
       const hash = earlier.hashOf(path);
-      if (this.#summaries.has(path) !== earlier.#summaries.has(path)) return true;
+      if (this.#loaded.has(path) !== earlier.#loaded.has(path)) return true;
       return hash !== undefined && hash !== this.hashOf(path);
     });
   }
@@ -153,11 +161,17 @@ export class FolderProject implements Project {
   }
 
   async load(path: string): Promise<void> {
-    if (!isDocumentKind(this.kindOf(path)) || this.#summaries.has(path)) return;
-    const known = this.#takeOver(path) && this.#earlier?.summaryOf(path);
-    const summary = known ?? summarize(await this.document(path));
+    if (!isDocumentKind(this.kindOf(path)) || this.#loaded.has(path)) return;
+    const known = this.#earlier && this.#takeOver(path) && this.#earlier.#loaded.get(path);
+    this.#loaded.set(path, known ?? this.#summarize(await this.document(path)));
+  }
+
+  #summarize(document: SourceDocument): Loaded {
+    const summary = summarize(document);
     // The digest of a converted tree leaves out its lines and its diagnostics, which an export has.
-    this.#summaries.set(path, summary.digest ? { ...summary, digest: this.hashOf(path) } : summary);
+    if (summary.digest) summary.digest = this.hashOf(document.path);
+    const addresses = summary.references?.map(([, address]) => address) ?? [];
+    return { summary: Kept.of(summary), hrefs: addresses.filter((address) => !address.startsWith('#')) };
   }
 
   /** Loads some documents, and all that they lead to. A key needs no following, since an href defines it. */
@@ -166,9 +180,7 @@ export class FolderProject implements Project {
     const reached = new Set([...starts, ...this.#files.paths.filter((path) => path.includes('#'))]);
     for (const path of reached) {
       await this.load(path);
-      for (const [, address] of this.summaryOf(path)?.references ?? []) {
-        if (!address.startsWith('#')) reached.add(locate(this, path, address).path);
-      }
+      for (const href of this.#loaded.get(path)?.hrefs ?? []) reached.add(locate(this, path, href).path);
     }
   }
 
@@ -227,7 +239,7 @@ export class FolderProject implements Project {
   }
 
   summaryOf(path: string): Summary | undefined {
-    return this.#summaries.get(path);
+    return this.#loaded.get(path)?.summary.value;
   }
 
   document(path: string): Promise<SourceDocument> {

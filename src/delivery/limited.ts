@@ -44,6 +44,7 @@ export function limitPublication(publication: Publication): Publication {
     indexOf: (page) => publication.indexOf(page),
     entryOf: (page) => publication.entryOf(page),
     titleOf: (entry) => publication.titleOf(entry),
+    trackedTitleOf: (entry) => publication.trackedTitleOf(entry),
     shortdescOf: (entry) => publication.shortdescOf(entry),
     titleOfFile: async (path) => (isPublished(path) ? publication.titleOfFile(path) : undefined),
     async resolve(page, linker) {

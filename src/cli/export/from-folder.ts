@@ -2,14 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { extensionOf, isDocumentKind } from '../../catalog/index.js';
 import type { Crumb } from '../../client/index.js';
-import {
-  allPagesOf,
-  flattenEntries,
-  otherAddressesOf,
-  readLabels,
-  tocOf,
-  topicEntriesOf,
-} from '../../delivery/index.js';
+import { allPagesOf, otherAddressesOf, readLabels, tocOf, topicEntriesOf } from '../../delivery/index.js';
 import {
   compileList,
   type Entry,
@@ -29,7 +22,8 @@ import { FolderProject } from '../folder-project.js';
 import { CONFIG_FILE } from '../project-files.js';
 import { choosePath, conditionsFromFlags, onlyRootMap, requireWellFormed } from '../selection.js';
 import { say } from '../terminal.js';
-import { Resolutions, type ResolutionsState } from './resolutions.js';
+import { Resolutions } from './resolutions.js';
+import type { ResolutionsState } from './resolutions-state.js';
 import type { Selection, Source, Target } from './source.js';
 import { tuneForOneRun, tuneForPages } from './tuning.js';
 
@@ -58,8 +52,7 @@ async function sourceOf(project: FolderProject, resolutions: Resolutions, lang: 
   const targets = new Map<string, Target>();
   const linker = standInLinker(project, targets);
   const nameOf = ({ path }: Page): string => `topic/${project.nameOf(path)}`;
-  const titles = new Map<Entry, string>();
-  for (const entry of flattenEntries(publication.entries)) titles.set(entry, await publication.titleOf(entry));
+  const titles = await resolutions.titles();
   const titleOf = (entry: Entry): string => titles.get(entry) ?? '';
   const crumbOf = (entry: Entry): Crumb => ({
     title: titleOf(entry),

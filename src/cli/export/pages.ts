@@ -4,6 +4,7 @@ import { create, firstTopic, titleOfTopic } from '../../dita/index.js';
 import { digest, inBlocks, mapInParallel } from '../../util/index.js';
 import { text } from '../../xml/index.js';
 import { checksumOf } from '../checksum.js';
+import { Kept } from '../kept.js';
 import { progress, say } from '../terminal.js';
 import type { Frame, FramedText, PageText, SiteOptions, Writer } from './format.js';
 import type { Output } from './output.js';
@@ -31,7 +32,7 @@ export interface PageRecord {
 export interface PagesState {
   /** A digest of what shows on every page. */
   settings: string;
-  records: PageRecord[];
+  records: Kept<PageRecord>[];
 }
 
 /** Stands for a topic that cannot be read, so that the links to it still lead somewhere. */
@@ -58,7 +59,7 @@ export class PageWriter {
   /** How many pages were not resolved. */
   kept = 0;
   readonly #settings: string;
-  readonly #earlier: Map<string, PageRecord>;
+  readonly #earlier: Map<string, Kept<PageRecord>>;
 
   constructor(
     private readonly site: Site,
@@ -71,20 +72,22 @@ export class PageWriter {
     const lookFiles = filesOfLook(look).map((path) => site.freeFile(path));
     this.#settings = digest([site.index, site.lists, options, lang, title, labelOverrides, look, lookFiles]);
     const records = earlier?.settings === this.#settings ? earlier.records : [];
-    this.#earlier = new Map(records.map((record) => [record.file, record]));
+    this.#earlier = new Map(records.map((record) => [record.value.file, record]));
   }
 
   async writeAll(onPage: (position: number, record: PageRecord) => Promise<void>): Promise<PagesState> {
     const { source, pages } = this.site;
     const advance = progress('Writing pages', pages.length);
-    const records: PageRecord[] = [];
+    const records: Kept<PageRecord>[] = [];
     const sizeOf = ([, { item }]: [number, Site['pages'][number]]): number => source.sizeOf?.(item) ?? 0;
     for (const block of inBlocks([...pages.entries()], sizeOf, BYTES_AT_ONCE)) {
       await mapInParallel(block, async ([position, { item, file }]) => {
-        const kept = await this.#keep(item, file, position);
+        const earlier = this.#earlier.get(file);
+        const kept = earlier && (await this.#keep(earlier.value, item, position));
         if (kept) this.kept++;
-        records[position] = kept ?? (await this.#write(item, file, position));
-        await onPage(position, records[position]);
+        const record = kept ?? (await this.#write(item, file, position));
+        records[position] = record === earlier?.value ? earlier : Kept.of(record);
+        await onPage(position, record);
         advance();
       });
     }
@@ -96,10 +99,10 @@ export class PageWriter {
   }
 
   /** Nothing, if the page must be resolved. */
-  async #keep(item: Item, file: string, position: number): Promise<PageRecord | undefined> {
-    const record = this.#earlier.get(file);
+  async #keep(record: PageRecord, item: Item, position: number): Promise<PageRecord | undefined> {
+    const { file } = record;
     // Another page may have had this file, and its links must not add to the assets.
-    const unchanged = record?.href === item.href && this.site.source.unchangedPage?.(item);
+    const unchanged = record.href === item.href && this.site.source.unchangedPage?.(item);
     if (!unchanged || record.targets !== this.#targetsOf(item, record.links)) return undefined;
     if (!this.output.isIntact([file, record.stamp])) return undefined;
     return this.#reframe(record, await this.writer.frame({ file, position, ...unchanged }));

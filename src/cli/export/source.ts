@@ -3,7 +3,7 @@ import type { Crumb, Item, TocEntry } from '../../client/index.js';
 import type { Diagnostic, GeneratedList, ListName, OfferedList, OtherTitles } from '../../dita/index.js';
 import type { LabelOverrides } from '../../render/index.js';
 import type { Element } from '../../xml/index.js';
-import type { ResolutionsState } from './resolutions.js';
+import type { ResolutionsState } from './resolutions-state.js';
 
 /** What one of a source's URLs leads to. `unpublished` is a map, or a topic that this map has no page for. */
 export type Target = { kind: 'page'; name: string } | { kind: 'file'; path: string } | { kind: 'unpublished' };

@@ -4,10 +4,11 @@ import { PROCESSOR_VERSION } from '../../dita/index.js';
 import { digest, NEWLINE } from '../../util/index.js';
 import { checksumOf, newChecksum } from '../checksum.js';
 import { Destination } from '../destination.js';
+import { Kept } from '../kept.js';
 import { realLocation, stateFolder } from '../state-folder.js';
 import { say } from '../terminal.js';
 import { blocksOf } from './blocks.js';
-import type { ResolutionsState } from './resolutions.js';
+import type { ResolutionsState } from './resolutions-state.js';
 import type { SiteState } from './write.js';
 
 const FORMAT = 2;
@@ -26,17 +27,17 @@ interface Header {
   folder: string;
 }
 
-/** Replaces each part: a piece that a run takes over as it is, unless an edit reaches it. None is ever changed. */
-function mapParts({ source, site }: ExportState, replace: <Part>(part: Part) => Part): ExportState {
+/** Replaces each part that is `Kept`. */
+function mapParts({ source, site }: ExportState, replace: <Value>(part: Kept<Value>) => Kept<Value>): ExportState {
   return {
     source: source && {
       ...source,
       data: replace(source.data),
       project: {
         ...source.project,
-        summaries: source.project.summaries.map(([path, summary]) => [path, replace(summary)]),
+        loaded: source.project.loaded.map(([path, { summary, hrefs }]) => [path, { summary: replace(summary), hrefs }]),
       },
-      pages: source.pages.map(([name, { inputs, terms }]) => [name, { inputs, terms: terms && replace(terms) }]),
+      pages: source.pages.map(([name, page]) => [name, replace(page)]),
     },
     site: { ...site, pages: { ...site.pages, records: site.pages.records.map(replace) } },
   };
@@ -88,8 +89,6 @@ export class StateFile {
   readonly #store = stateFolder('exports');
   readonly #header: Header;
   readonly #name: string;
-  /** Of the parts that were read. Most are written again, and need not be serialized for that. */
-  readonly #lines = new Map<unknown, Buffer>();
 
   /** `build` changes with the code that writes the export. Node's version stands for its collation. */
   constructor(out: string, build: string) {
@@ -102,12 +101,8 @@ export class StateFile {
   read(): ExportState | undefined {
     const [header, ...lines] = checkedLinesOf(join(this.#store, this.#name));
     if (header?.toString() !== lineOf(this.#header)) return undefined;
-    const parse = (line: Buffer = Buffer.alloc(0)) => {
-      const value = JSON.parse(line.toString());
-      this.#lines.set(value, line);
-      return value;
-    };
-    return mapParts(parse(lines.at(-1)), (number) => parse(lines[Number(number) - 1]));
+    const partAt = <Value>(position: number): Kept<Value> => Kept.fromLine(lines.at(position) ?? Buffer.alloc(0));
+    return mapParts(partAt<ExportState>(-1).value, (position) => partAt(Number(position)));
   }
 
   /** The export is whole without it, so a failure is only told. */
@@ -124,10 +119,10 @@ export class StateFile {
 
   *#linesFor(state: ExportState): Generator<string | Buffer> {
     yield lineOf(this.#header);
-    const parts: unknown[] = [];
-    // The number of its line stands for each part.
-    const rest = mapParts(state, (part) => parts.push(part) as typeof part);
-    for (const part of parts) yield this.#lines.get(part) ?? lineOf(part);
+    const parts: Kept<unknown>[] = [];
+    // Its position stands for each part.
+    const rest = mapParts(state, (part) => (parts.push(part) - 1) as never);
+    for (const { line } of parts) yield line;
     yield lineOf(rest);
   }
 

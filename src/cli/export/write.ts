@@ -63,7 +63,7 @@ export async function writeSite(
     const { kept } = pageWriter;
     const total = site.pages.length;
     if (kept) say(`Resolved ${total - kept} of ${counted(total, 'page')}. No change reaches the rest.`);
-    const lang = pages.records[0]?.lang ?? site.source.lang;
+    const lang = pages.records[0]?.value.lang ?? site.source.lang;
     const [search] = await Promise.all([index.finish(), writeRest(site, format, writer, output, lang)]);
     output.finish();
     return { pages, search };

@@ -4,12 +4,9 @@ import { Diagnostics } from '../common/diagnostic.js';
 import { isBlank } from '../common/text.js';
 import { type Chunk, type ChunkPlan, isSplitOff, type Part } from '../publication/chunks/plan.js';
 import { urlOfPlace } from '../publication/model/places.js';
-import type { Entry, Linker, Page, Place, ResolvedTopic } from '../publication/model/publication.js';
+import type { Entry, Linker, Page, Place, ResolvedTopic, TrackedTitle } from '../publication/model/publication.js';
 import { nest, topicsOf } from './chunk-topics.js';
 import { insertAfter } from './state/nodes.js';
-
-/** A title, and the queries that made it. */
-export type TrackedTitle = [title: string, queries: string[]];
 
 /** What a chunk is made from. */
 export interface ChunkInputs {

@@ -4,11 +4,10 @@ import { type Chunk, type ChunkPlan, isSplitOff, type Part } from '../publicatio
 import type { MapModel } from '../publication/model/model.js';
 import type { Entry, Linker, Page, Place, Publication, ResolvedTopic } from '../publication/model/publication.js';
 import { metadataOf, type Topicref, topicrefAt } from '../publication/model/topicref.js';
-import { type ChunkInputs, ChunkSources, resolveChunk, type TrackedTitle } from './chunk.js';
+import { type ChunkInputs, ChunkSources, resolveChunk } from './chunk.js';
 import { navigationTitle } from './handlers/links/titles.js';
 import { BasePublication } from './publication.js';
 import { rerunQuery } from './state/query-tracker.js';
-import type { WalkState } from './state/state.js';
 
 const placeDigests = new WeakMap<ChunkPlan, string>();
 
@@ -80,14 +79,14 @@ export class ChunkedPublication extends BasePublication {
   }
 
   override resolve(page: Page, linker: Linker): Promise<ResolvedTopic | undefined> {
-    const tracked = (title: (state: WalkState) => string) =>
-      this.resolver.run((state): TrackedTitle => [title(state), state.queries.dependencies]);
     const inputs: ChunkInputs = {
       plan: this.plan,
       sources: this.sources,
       titleAt: (node) =>
-        tracked((state) => (node === 0 ? this.mapTitle(state) : navigationTitle(state, topicrefAt(this.model, node)))),
-      titleOf: (entry) => tracked((state) => navigationTitle(state, this.topicrefOf(entry))),
+        this.tracked((state) =>
+          node === 0 ? this.mapTitle(state) : navigationTitle(state, topicrefAt(this.model, node)),
+        ),
+      titleOf: (entry) => this.trackedTitleOf(entry),
     };
     return resolveChunk(inputs, this.chunkOf(page), linker);
   }

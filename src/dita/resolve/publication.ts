@@ -20,6 +20,7 @@ import type {
   Place,
   Publication,
   ResolvedTopic,
+  TrackedTitle,
 } from '../publication/model/publication.js';
 import { type MapMetadata, metadataOf, type Topicref, topicrefAt } from '../publication/model/topicref.js';
 import { navigationTitle, shortDescription } from './handlers/links/titles.js';
@@ -157,6 +158,11 @@ export abstract class BasePublication implements Publication {
     return this.resolver.run((state) => navigationTitle(state, topicref));
   }
 
+  trackedTitleOf(entry: Entry): Promise<TrackedTitle> {
+    const topicref = this.topicrefOf(entry);
+    return this.tracked((state) => navigationTitle(state, topicref));
+  }
+
   shortdescOf(entry: Entry): Promise<string> {
     const topicref = this.topicrefOf(entry);
     return this.resolver.run((state) => shortDescription(state, topicref));
@@ -184,6 +190,10 @@ export abstract class BasePublication implements Publication {
     const setup = setupOf(resolver.db, page);
     const own = [page.path, page.name, versionOf(project, page.path), model.rulesOf(setup.usage.branch).digest];
     return digest([this.grammars, own, setup, dependencies.map((query) => rerunQuery(resolver.db, query))]);
+  }
+
+  protected tracked(title: (state: WalkState) => string): Promise<TrackedTitle> {
+    return this.resolver.run((state): TrackedTitle => [title(state), state.queries.dependencies]);
   }
 
   protected mapTitle(state: WalkState): string {

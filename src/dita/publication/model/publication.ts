@@ -84,6 +84,9 @@ export interface ResolvedTopic {
   inputs: string[];
 }
 
+/** A title, and the queries that made it, as in `ResolvedTopic.inputs`. */
+export type TrackedTitle = [title: string, queries: string[]];
+
 /** What stands with a book's main title, as plain text. */
 export interface OtherTitles {
   library?: string;
@@ -134,6 +137,7 @@ export interface Publication {
   entryOf(page: Page): Entry | undefined;
   /** The resolved navigation title, as plain text. It opens no topic, only files that the title reuses. */
   titleOf(entry: Entry): Promise<string>;
+  trackedTitleOf(entry: Entry): Promise<TrackedTitle>;
   /** The resolved short description, as plain text: the map's, else the topic's. It opens no topic either. */
   shortdescOf(entry: Entry): Promise<string>;
   /** The resolved title of any topic or map, from its summary. Nothing if it is excluded; empty if it is malformed. */
