@@ -10,6 +10,7 @@ import {
   mergeValues,
   topicTypes,
   unpack,
+  unpackTag,
 } from '../../common/index.js';
 import type { MapMetadata, TopicUsage } from '../../publication/model/index.js';
 import { contextOfMetadata, insertAfter, resolveMetadata, type WalkContext } from '../state/index.js';
@@ -54,8 +55,9 @@ function belongsInProlog(element: Element): boolean {
 
 function addAll(topic: Element, sources: MapMetadata[], overrides: boolean, context: WalkContext): void {
   for (const metadata of sources) {
-    for (const element of metadata.elements.map(unpack).filter(belongsInProlog)) {
-      const resolved = contextOfMetadata(context.state, metadata, context).resolve(element);
+    for (const packed of metadata.elements) {
+      if (!belongsInProlog(unpackTag(packed))) continue;
+      const resolved = contextOfMetadata(context.state, metadata, context).resolve(unpack(packed));
       if (resolved) addToProlog(topic, resolved, overrides);
     }
   }
