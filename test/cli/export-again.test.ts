@@ -232,6 +232,32 @@ test('in a large publication, a title resolves one page, and rewrites those whos
   }
 });
 
+test('a page of a megabyte is written whole, and keeps its text when only its navigation changes', async () => {
+  const tables = Array.from(
+    { length: 3000 },
+    (_, at) => `<simpletable><strow><stentry>${at} ${'凧 🪁 é '.repeat(20)}</stentry></strow></simpletable>`,
+  );
+  const { dir, out, run, expectSame } = project({ 'c.dita': topic('c', 'Long', tables.join('')) });
+  await run('--no-search');
+  write(dir, { 'b.dita': VERSIONS['b.dita']?.[0]?.replace('Beta', 'Renamed') ?? '' });
+  // That page, and its parent.
+  expect(resolvedIn(await expectSame('--no-search'))).toBe(2);
+  const page = readFileSync(join(out, 'c.html'), 'utf8');
+  const cells = page.matchAll(
+    /<div class="reader-scroll" [^>]*><table.*?>(\d+) (?:凧 🪁 é ){20}<\/td>.*?<\/table><\/div>/g,
+  );
+  expect(Array.from(cells, ([, number]) => Number(number))).toEqual([...tables.keys()]);
+  expect(page).toContain('>Renamed</a>');
+});
+
+test('a title that reuses a phrase follows an edit of that phrase', async () => {
+  const { dir, out, run, expectSame } = project({ 'c.dita': topic('c', 'Part <ph conref="shared.dita#s/name"/>') });
+  await run('--no-search');
+  write(dir, { 'shared.dita': VERSIONS['shared.dita']?.[1] ?? '' });
+  await expectSame('--no-search');
+  expect(readFileSync(join(out, 'e.html'), 'utf8')).toContain('>Part Two</a>');
+});
+
 test('an edit shows that keeps the size and the date of a file which had long been unchanged', async () => {
   const { dir, run, expectSame } = project();
   const code = join(dir, 'code.txt');

@@ -34,9 +34,7 @@ const typesBySource = new WeakMap<AttributeDefaults, Map<string, ElementType>>()
 /** Most documents declare nothing of their own, and so share what is known of their vocabulary. */
 function typesFrom(sources: readonly AttributeDefaults[]): Map<string, ElementType> {
   const [only, other] = sources.filter(({ size }) => size > 0);
-  const types = only && !other ? remember(typesBySource, only, () => new Map()) : new Map();
-  if (types.size > MOST_TYPES) types.clear();
-  return types;
+  return only && !other ? remember(typesBySource, only, () => new Map()) : new Map();
 }
 
 /** The `class` that an element has, or would get from the first source that knows it. */
@@ -62,6 +60,7 @@ export function classify(root: Element, sources: readonly AttributeDefaults[]): 
   function classifyTag(element: Element): ClassifiedTag {
     const { name, attributes: written } = element;
     const key = written.class === undefined ? name : `${name} ${written.class}`;
+    if (types.size >= MOST_TYPES) types.clear();
     const type = remember(types, key, () => typeOf(element, sources));
     const isForeign = type.isForeign || written.xmlns?.startsWith('http://www.w3.org/');
     const tag = { name, type, attributes: isForeign ? undefined : withDefaults(written, type) };
