@@ -49,7 +49,7 @@ export function readerToken(claims = {}, key = new TextEncoder().encode(JWT_SECR
   return new SignJWT({ roles: ['partner'], exp: secondsFromNow(300), ...claims }).setProtectedHeader(header).sign(key);
 }
 
-/** Moves the clock on, until the test ends. */
+/** Moves the clock on, and stops it there until the test ends. */
 export function pass(seconds: number) {
   vi.setSystemTime(Date.now() + seconds * 1000);
   onTestFinished(() => void vi.useRealTimers());

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { utf8 } from '../../src/util/index.js';
 import { faultsIn, pageOf } from '../pages/helpers.js';
 import { startApi } from '../support/api.js';
-import { DOCS, editionsApi, PAGE, pass, startIssuer } from './helpers.js';
+import { DOCS, editionsApi, newKey, PAGE, pass, secondsFromNow, startIssuer } from './helpers.js';
 
 const ORIGIN = 'https://docs.test';
 const SECRET = 'a secret for the cookies of readers';
@@ -123,13 +124,30 @@ describe('signing in', () => {
       [{ nonce: 'other' }, 'another sign-in'],
       [{ azp: 'other' }, 'another sign-in'],
       [{ aud: 'other' }, 'another audience'],
+      [{ iss: 'https://other.example' }, 'another issuer'],
+      [{ exp: secondsFromNow(-1) }, 'has expired'],
       [{ roles: ['partner', 'x'.repeat(4000)] }, 'do not fit', 413],
     ]) {
       issuer.idClaims = idClaims;
       await expectFailure(`${callback}&code=granted`, cause, status);
     }
+    issuer.idClaims = {};
+    issuer.keys = [{ privateKey: utf8('s:1'), header: { alg: 'HS256' } }];
+    await expectFailure(`${callback}&code=granted`, 'one of these algorithms');
     issuer.isDown = true;
     await expectFailure(`${callback}&code=granted`, 'does not answer', 503);
+  });
+
+  it('cannot begin while the issuer is down, and ends well though the issuer changes its key meanwhile', async () => {
+    const { browser, issuer } = await start();
+    issuer.isDown = true;
+    const response = await browser.go('/sign-in');
+    expect([response.status, await response.text()]).toEqual([503, expect.stringContaining('does not answer')]);
+    issuer.isDown = false;
+    const callback = await browser.begin();
+    issuer.keys = [await newKey('second')];
+    await browser.go(`${callback}&code=granted`);
+    expect(await browser.isPartner()).toBe(true);
   });
 
   it('needs an issuer and a secret, and is off without a client', async () => {
@@ -153,15 +171,18 @@ describe('the cookie', () => {
     const headers = { Accept: 'application/json, text/event-stream', 'Content-Type': 'application/json' };
     const body = { jsonrpc: '2.0', id: 1, method: 'tools/call', params };
     expect(await (await browser.go('/mcp', { method: 'POST', headers, body })).text()).toContain('Send a token');
-    expect(await api.status(`${PAGE}.md`, { token: browser.cookie.split('=')[1] })).toBe(401);
+    const asToken = await api.request(`${PAGE}.md`, { token: browser.cookie.split('=')[1] });
+    expect([asToken.status, await asToken.text()]).toEqual([401, expect.stringContaining('wrong signature')]);
   });
 
-  it('outlasts the issuer, but not its hours or a change', async () => {
+  it('works while the issuer is down, but not after its hours, altered, or from another deployment', async () => {
     const { browser, issuer } = await start({ sessionHours: 1 });
     await browser.signIn();
     const { cookie } = browser;
-    for (const changed of [cookie.replace('.ey', '.eY'), cookie.replace('__Host-', '')]) {
-      browser.cookie = changed;
+    const other = await start({ sessionSecret: `${SECRET} elsewhere` });
+    await other.browser.signIn();
+    for (const wrong of [cookie.replace('.ey', '.eY'), cookie.replace('__Host-', ''), other.browser.cookie]) {
+      browser.cookie = wrong;
       expect(await browser.isPartner()).toBe(false);
     }
     browser.cookie = cookie;

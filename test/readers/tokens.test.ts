@@ -1,9 +1,8 @@
 import { UnsecuredJWT } from 'jose';
 import { describe, expect, it } from 'vitest';
+import { utf8 } from '../../src/util/index.js';
 import { type Api, startApi } from '../support/api.js';
 import { editionsApi, JWT_SECRET, newKey, PAGE, pass, readerToken, secondsFromNow, startIssuer } from './helpers.js';
-
-const bytesOf = (text: string) => new TextEncoder().encode(text);
 
 /** The edition that a token gets, or the status and the cause of its refusal. */
 async function outcome(api: Api, token: string | Promise<string>) {
@@ -42,7 +41,7 @@ describe('a token', () => {
     const { api, issuer } = await withIssuer();
     const secretOnly = await editionsApi();
     const claims = { iss: issuer.url, roles: ['partner'], exp: secondsFromNow(60) };
-    const publicKeyAsSecret = bytesOf(JSON.stringify(issuer.keys[0].jwk));
+    const publicKeyAsSecret = utf8(JSON.stringify(issuer.keys[0].jwk));
     for (const each of [api, secretOnly]) {
       expect(await outcome(each, new UnsecuredJWT(claims).encode())).toMatch(/^401 .*algorithms/);
       expect(await outcome(each, readerToken(claims, undefined, { alg: 'HS512' }))).toMatch(/^401 .*algorithms/);
@@ -51,7 +50,7 @@ describe('a token', () => {
     }
     expect(await outcome(api, readerToken(claims, publicKeyAsSecret))).toMatch(/^401 .*algorithms/);
     expect(await outcome(secretOnly, issuer.token())).toMatch(/^401 .*algorithms: HS256\./);
-    expect(await outcome(secretOnly, readerToken({}, bytesOf('another')))).toMatch(/^401 .*wrong signature/);
+    expect(await outcome(secretOnly, readerToken({}, utf8('another')))).toMatch(/^401 .*wrong signature/);
     expect(await outcome(api, issuer.token({}, await newKey('first')))).toMatch(/^401 .*wrong signature/);
     expect(await outcome(api, issuer.token({ iss: undefined }))).toMatch(/^401 .*no "iss"/);
     expect(await outcome(await editionsApi({}), readerToken())).toMatch(/^401 .*no JWT_SECRET or JWT_ISSUER/);
@@ -87,13 +86,17 @@ describe('the issuer', () => {
     expect(await outcome(api, issuer.token({}, old))).toMatch(/^401 .*does not publish/);
   });
 
-  it('is not asked for each token, known or not', async () => {
+  it('is asked for an unknown key only once in five seconds', async () => {
     const { api, issuer } = await withIssuer();
+    pass(0);
     for (const kid of ['a', 'b', 'c']) {
       expect(await outcome(api, issuer.token())).toBe('partner');
       expect(await outcome(api, issuer.token({}, await newKey(kid)))).toMatch(/^401/);
     }
     expect(issuer.requests.filter((path) => path.includes('jwks'))).toHaveLength(2);
+    issuer.keys = [await newKey('d')];
+    pass(5);
+    expect(await outcome(api, issuer.token())).toBe('partner');
   });
 
   it('stops only the readers whose key is not known, while it is down', async () => {
