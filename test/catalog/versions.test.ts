@@ -39,7 +39,14 @@ describe('an object in a later format', () => {
     await deployment.isolate().refresh();
     const [key = ''] = deployment.storage.keys(prefix);
     const { bytes = new Uint8Array() } = deployment.storage.objects.get(key) ?? {};
-    const raise = (plain: Uint8Array) => Buffer.from(plain).toString().replace('"format":1', '"format":9');
+    // Latin-1 keeps the bytes of a checkpoint's rows, which are not text.
+    const raise = (plain: Uint8Array) =>
+      Buffer.from(
+        Buffer.from(plain)
+          .toString('latin1')
+          .replace(/"format":\d+/, '"format":9'),
+        'latin1',
+      );
     deployment.storage.set(key, key.endsWith('.json') ? raise(bytes) : gzipSync(raise(gunzipSync(bytes))));
     return deployment.isolate();
   }
@@ -66,8 +73,11 @@ describe('an object in a later format', () => {
 
   it('among the checkpoints is built again', () =>
     simulate({}, async (deployment) => {
-      const isolate = await withLater(deployment, '_dita-edge/derived/en/docs/checkpoints/');
+      const prefix = '_dita-edge/derived/en/docs/checkpoints/';
+      const isolate = await withLater(deployment, prefix);
+      const before = deployment.storage.keys(prefix);
       expect(Object.keys(await isolate.files())).toEqual(['a.dita']);
+      expect(deployment.storage.keys(prefix)).toHaveLength(before.length + 1);
     }));
 });
 

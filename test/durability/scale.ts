@@ -59,10 +59,11 @@ export function scaleSuite(count: number, callLimit: number) {
       const small = Array.from({ length: count / 20 }, (_, index) => `small${index}`);
       deployment.upload(files(count));
       for (const name of ['broken', ...small]) storage.set(`en/${name}/file/a.txt`, name);
-      storage.set('_dita-edge/settings/broken/en.json', '{"format":2}');
+      storage.set('_dita-edge/settings/broken/en.json', '{"format":9}');
       let runs = 1;
       while (!(await deployment.runSchedule()).done) expect(++runs).toBeLessThan(20);
       expect(runs).toBeGreaterThan(2);
+      expect(storage.keys('_dita-edge/log/en/broken/')).toEqual([]);
       for (const name of small) expect(storage.keys(`_dita-edge/log/en/${name}/`)).toHaveLength(1);
       expect((await deployment.catalog()).fileCount).toBe(count);
     }));

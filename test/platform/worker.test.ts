@@ -36,7 +36,8 @@ it('keeps the length of a file that it streams', async () => {
 it("keeps a map's listing in KV", async () => {
   const cache = await worker.miniflare.getKVNamespace('CACHE');
   expect(await textAt('/v0/en/content/demo/main')).toContain('topic/plain');
-  await expect.poll(async () => (await cache.list()).keys.length, { timeout: 60_000 }).toBeGreaterThan(0);
+  const listings = async () => (await cache.list({ prefix: 'v1/listing/' })).keys;
+  await expect.poll(listings, { timeout: 60_000 }).toHaveLength(1);
 });
 
 it("picks up another tool's uploads on the cron trigger, in as many steps as it takes", async () => {
