@@ -2,7 +2,7 @@ import { beforeEach, expect, it, vi } from 'vitest';
 import { refreshGroups } from '../../src/index.js';
 import { edit, G, goLive, MANUAL, RELEASES, release } from '../releases/helpers.js';
 import { ADMIN_TOKEN, apiWith, ORIGIN, startApi, topic, upload } from '../support/api.js';
-import { SECRET, skipWaits } from './helpers.js';
+import { skipWaits, startReceiver } from './helpers.js';
 
 const USUAL = 'public, max-age=60, stale-while-revalidate=600';
 const PAGE = `${G}/main/a.html`;
@@ -33,8 +33,7 @@ it('tags public answers, and gives a long lifetime only where something purges',
     return headersAt(startApi({ bucket: api.bucket, ...options }), PAGE);
   };
   const purge = async () => {};
-  // Nothing changes, so nothing is posted.
-  const webhook = { webhookUrl: 'http://127.0.0.1:9/', webhookSecret: SECRET };
+  const webhook = (await startReceiver()).options;
   expect(await lifetime({})).toMatchObject({ 'cache-control': USUAL, 'cache-tag': 'group:docs,files:en:docs' });
   for (const options of [{ cdnMaxAge: 900 }, webhook, { cdn: { purge }, cdnMaxAge: 0 }])
     expect((await lifetime(options))['cache-control']).toBe(USUAL);

@@ -50,6 +50,8 @@ export function lambdaSuite(server: S3Server) {
     const bucket = s3Bucket(options);
     for (const [key, content] of Object.entries(FILES)) await bucket.put(`en/demo/${key}`, Buffer.from(content));
     const env = {
+      // For every other service, so that no client can reach AWS.
+      AWS_ENDPOINT_URL: server.endpoint,
       AWS_ENDPOINT_URL_S3: server.endpoint,
       AWS_REGION: server.region,
       AWS_ACCESS_KEY_ID: server.credentials.accessKeyId,
@@ -204,10 +206,10 @@ export function lambdaSuite(server: S3Server) {
 
   it.each([
     ['BUCKET', ''],
-    ['AWS_ENDPOINT_URL_S3', 'localhost:9000'],
+    ['AWS_ENDPOINT_URL_S3', `localhost:${new URL(server.endpoint).port}`],
     ['CACHE_MAX_AGE', 'soon'],
     ['ADMIN_TOKEN_SECRET', 'as well as the token'],
-  ])('names %s when it is %j', async (name, value) => {
+  ])('names %s when it is wrong', async (name, value) => {
     const { send } = await coldStart({ [name]: value });
     const { status, headers, text } = await send({ url: '/health' });
     expect([status, headers['cache-control']]).toEqual([500, 'no-store']);

@@ -23,7 +23,7 @@ it('gives each page once, and then only the changes, where the manifest has seve
   const second = await follow(api, first.token);
   expect(second).toMatchObject({ items: [5000], removed: gone });
   expect(await follow(api, second.token)).toMatchObject({ items: [], removed: [] });
-}, 60_000);
+});
 
 it('streams contents that are too long to hold, as JSON and as XML', async () => {
   const title = `<"${bulk(300_000)}`;
