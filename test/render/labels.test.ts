@@ -11,7 +11,7 @@ const LANGUAGES =
   ro-RO ru-RU sr-RS sr-Latn-RS sk-SK sl-SI es-419 sv-SE th-TH tr-TR uk-UA ur-PK vi-VN`.split(/\s+/);
 
 describe('the built-in labels', () => {
-  it('have the same number of words on each line in every language', () => {
+  it('have the same number of labels on each line in every language', () => {
     const shape = [12, 9, 8, 11, 8, 7, 9, 8, 8, 7, 3];
     expect(Object.keys(labelsFor('en'))).toHaveLength(shape.reduce((sum, count) => sum + count) + 1);
     for (const [lang, words] of Object.entries(TRANSLATIONS)) {
@@ -22,10 +22,11 @@ describe('the built-in labels', () => {
     }
   });
 
-  it('give each language four signal words of its own', () => {
+  it("give each language four signal words of its own, and different names for the reader's menus", () => {
     for (const lang of LANGUAGES) {
-      const { danger, warning, caution, notice } = labelsFor(lang);
+      const { danger, warning, caution, notice, filter, version, language } = labelsFor(lang);
       expect(new Set([danger, warning, caution, notice, 'Warning']).size, lang).toBe(5);
+      expect(new Set([filter, version, language]).size, lang).toBe(3);
     }
   });
 

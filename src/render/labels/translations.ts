@@ -98,7 +98,7 @@ Anmelden|Abmelden|Melden Sie sich an, um diese Seite zu lesen`,
 Γονικό θέμα|Προηγούμενο θέμα|Επόμενο θέμα|Σχετικές έννοιες|Σχετικές εργασίες|Σχετικές αναφορές|Σχετικές πληροφορίες|Προϋποθέσεις
 Περιεχόμενα|Κατάλογος σχημάτων|Κατάλογος πινάκων|Ευρετήριο|Βλ.|Βλ. επίσης|Γλωσσάρι
 Μετάβαση στο κείμενο|Κλείσιμο|Βρίσκεστε εδώ|Προηγούμενο και επόμενο|Αναζήτηση|Αποτελέσματα|Δεν βρέθηκε τίποτα. Δοκιμάστε άλλες λέξεις.|Πίσω|Περισσότερα
-Γλώσσα|Έκδοση|Όλο το περιεχόμενο|Ανάγνωση σε μία σελίδα|Τεκμηρίωση|Δεν υπάρχει ακόμη περιεχόμενο.|Η σελίδα δεν βρέθηκε|Η σελίδα δεν μπορεί να εμφανιστεί
+Γλώσσα|Παραλλαγή|Όλο το περιεχόμενο|Ανάγνωση σε μία σελίδα|Τεκμηρίωση|Δεν υπάρχει ακόμη περιεχόμενο.|Η σελίδα δεν βρέθηκε|Η σελίδα δεν μπορεί να εμφανιστεί
 Έκδοση|Τρέχουσα έκδοση|Αντίγραφο εργασίας|Αυτή δεν είναι η τρέχουσα έκδοση.|Αλλαγές|Προστέθηκε|Άλλαξε|Αφαιρέθηκε
 Σε αυτή τη σελίδα|Τελευταία ενημέρωση|Αντιγραφή|Αντιγράφηκε|Προβολή σε πλήρες μέγεθος|Σκούρο θέμα|Αυτή η σελίδα δεν έχει μεταφραστεί ακόμη.
 Σύνδεση|Αποσύνδεση|Συνδεθείτε για να διαβάσετε αυτήν τη σελίδα`,
@@ -131,7 +131,7 @@ Kuva|Taulukko|Vaihtoehto|Kuvaus|Tyyppi|Arvo|Kirjainlyhenne|Lyhenne|Synonyymi|Muu
 Pääaihe|Edellinen aihe|Seuraava aihe|Liittyvät käsitteet|Liittyvät tehtävät|Liittyvät viitteet|Liittyvät tiedot|Edellytykset
 Sisällys|Kuvaluettelo|Taulukkoluettelo|Hakemisto|Katso|Katso myös|Sanasto
 Siirry tekstiin|Sulje|Olet tässä|Edellinen ja seuraava|Haku|Tulokset|Mitään ei löytynyt. Kokeile muita sanoja.|Takaisin|Lisää
-Kieli|Versio|Koko sisältö|Lue yhtenä sivuna|Dokumentaatio|Täällä ei ole vielä luettavaa.|Sivua ei löytynyt|Sivua ei voi näyttää
+Kieli|Muunnelma|Koko sisältö|Lue yhtenä sivuna|Dokumentaatio|Täällä ei ole vielä luettavaa.|Sivua ei löytynyt|Sivua ei voi näyttää
 Versio|Nykyinen versio|Työkopio|Tämä ei ole nykyinen versio.|Muutokset|Lisätty|Muutettu|Poistettu
 Tällä sivulla|Päivitetty viimeksi|Kopioi|Kopioitu|Näytä täysikokoisena|Tumma teema|Tätä sivua ei ole vielä käännetty.
 Kirjaudu sisään|Kirjaudu ulos|Kirjaudu sisään lukeaksesi tämän sivun`,
@@ -165,7 +165,7 @@ Se connecter|Se déconnecter|Connectez-vous pour lire cette page`,
 विषय-सूची|चित्रों की सूची|तालिकाओं की सूची|अनुक्रमणिका|देखें|यह भी देखें|शब्दावली
 पाठ पर जाएँ|बंद करें|आप यहाँ हैं|पिछला और अगला|खोजें|परिणाम|कुछ नहीं मिला। दूसरे शब्द आज़माएँ।|वापस|और
 भाषा|संस्करण|सारी सामग्री|एक पृष्ठ में पढ़ें|दस्तावेज़|यहाँ अभी कुछ नहीं है।|पृष्ठ नहीं मिला|यह पृष्ठ दिखाया नहीं जा सकता
-संस्करण|वर्तमान संस्करण|कार्य प्रति|यह वर्तमान संस्करण नहीं है।|बदलाव|जोड़ा गया|बदला गया|हटाया गया
+वर्शन|वर्तमान वर्शन|कार्य प्रति|यह वर्तमान वर्शन नहीं है।|बदलाव|जोड़ा गया|बदला गया|हटाया गया
 इस पृष्ठ पर|अंतिम अपडेट|कॉपी करें|कॉपी किया गया|पूरे आकार में देखें|गहरी थीम|इस पृष्ठ का अभी अनुवाद नहीं हुआ है।
 साइन इन करें|साइन आउट करें|यह पृष्ठ पढ़ने के लिए साइन इन करें`,
   hr: `Napomena|Pozor|Oprez|Opasnost|Prečac|Važno|Obavijest|Zapamtite|Ograničenje|Savjet|Problem|Upozorenje
@@ -208,7 +208,7 @@ Mynd|Tafla|Valkostur|Lýsing|Gerð|Gildi|Upphafsstafaheiti|Skammstöfun|Samheiti
 Yfirefni|Fyrra efni|Næsta efni|Tengd hugtök|Tengd verk|Tengdar tilvísanir|Tengdar upplýsingar|Forsendur
 Efnisyfirlit|Myndaskrá|Töfluskrá|Atriðisorðaskrá|Sjá|Sjá einnig|Orðalisti
 Fara í textann|Loka|Þú ert hér|Fyrra og næsta|Leita|Niðurstöður|Ekkert fannst. Prófaðu önnur orð.|Til baka|Meira
-Tungumál|Útgáfa|Allt efni|Lesa á einni síðu|Handbækur|Hér er ekkert efni enn.|Síðan fannst ekki|Ekki er hægt að birta síðuna
+Tungumál|Afbrigði|Allt efni|Lesa á einni síðu|Handbækur|Hér er ekkert efni enn.|Síðan fannst ekki|Ekki er hægt að birta síðuna
 Útgáfa|Núverandi útgáfa|Vinnueintak|Þetta er ekki núverandi útgáfa.|Breytingar|Bætt við|Breytt|Fjarlægt
 Á þessari síðu|Síðast uppfært|Afrita|Afritað|Skoða í fullri stærð|Dökkt þema|Þessi síða hefur ekki enn verið þýdd.
 Skrá inn|Skrá út|Skráðu þig inn til að lesa þessa síðu`,
@@ -439,7 +439,7 @@ Belirti|Neden|Çözüm|Tanılama|Sorumlu|Doğruysa|Yanlışsa|Yanıt
 Üst konu|Önceki konu|Sonraki konu|İlgili kavramlar|İlgili görevler|İlgili başvurular|İlgili bilgiler|Ön koşullar
 İçindekiler|Şekil listesi|Tablo listesi|Dizin|Bkz.|Ayrıca bkz.|Sözlük
 Metne geç|Kapat|Buradasınız|Önceki ve sonraki|Ara|Sonuçlar|Sonuç bulunamadı. Başka sözcükler deneyin.|Geri|Daha fazla
-Dil|Sürüm|Tüm içerik|Tek sayfada oku|Belgeler|Burada henüz içerik yok.|Sayfa bulunamadı|Bu sayfa gösterilemiyor
+Dil|Varyant|Tüm içerik|Tek sayfada oku|Belgeler|Burada henüz içerik yok.|Sayfa bulunamadı|Bu sayfa gösterilemiyor
 Sürüm|Güncel sürüm|Çalışma kopyası|Bu, güncel sürüm değil.|Değişiklikler|Eklendi|Değiştirildi|Kaldırıldı
 Bu sayfada|Son güncelleme|Kopyala|Kopyalandı|Tam boyutta görüntüle|Koyu tema|Bu sayfa henüz çevrilmedi.
 Oturum aç|Oturumu kapat|Bu sayfayı okumak için oturum açın`,
@@ -472,7 +472,7 @@ Hình|Bảng|Tùy chọn|Mô tả|Loại|Giá trị|Từ viết tắt|Dạng vi�
 Chủ đề cấp trên|Chủ đề trước|Chủ đề tiếp theo|Khái niệm liên quan|Tác vụ liên quan|Tham khảo liên quan|Thông tin liên quan|Điều kiện tiên quyết
 Mục lục|Danh sách hình|Danh sách bảng|Chỉ mục|Xem|Xem thêm|Bảng thuật ngữ
 Chuyển đến nội dung|Đóng|Bạn đang ở đây|Trước và sau|Tìm kiếm|Kết quả|Không tìm thấy gì. Hãy thử từ khác.|Quay lại|Thêm
-Ngôn ngữ|Phiên bản|Toàn bộ nội dung|Đọc trên một trang|Tài liệu|Chưa có nội dung.|Không tìm thấy trang|Không thể hiển thị trang này
+Ngôn ngữ|Ấn bản|Toàn bộ nội dung|Đọc trên một trang|Tài liệu|Chưa có nội dung.|Không tìm thấy trang|Không thể hiển thị trang này
 Phiên bản|Phiên bản hiện tại|Bản đang soạn|Đây không phải là phiên bản hiện tại.|Thay đổi|Đã thêm|Đã sửa|Đã xóa
 Trên trang này|Cập nhật lần cuối|Sao chép|Đã sao chép|Xem kích thước đầy đủ|Giao diện tối|Trang này chưa được dịch.
 Đăng nhập|Đăng xuất|Đăng nhập để đọc trang này`,
@@ -483,7 +483,7 @@ Trên trang này|Cập nhật lần cuối|Sao chép|Đã sao chép|Xem kích th
 父主题|上一主题|下一主题|相关概念|相关任务|相关参考|相关信息|先决条件
 目录|插图目录|表格目录|索引|参见|另请参见|术语表
 跳到正文|关闭|当前位置|上一页和下一页|搜索|搜索结果|未找到任何内容。请减少或更换关键词。|返回|更多
-语言|版本|全部内容|在单页中阅读|文档|这里还没有内容。|找不到页面|无法显示此页面
+语言|版别|全部内容|在单页中阅读|文档|这里还没有内容。|找不到页面|无法显示此页面
 版本|当前版本|工作副本|这不是当前版本。|变更|已添加|已更改|已删除
 本页内容|最后更新|复制|已复制|查看原图|深色主题|此页面尚未翻译。
 登录|退出登录|请登录以阅读此页面`,
@@ -494,7 +494,7 @@ Trên trang này|Cập nhật lần cuối|Sao chép|Đã sao chép|Xem kích th
 上層主題|上一個主題|下一個主題|相關概念|相關作業|相關參考|相關資訊|先決條件
 目錄|圖目錄|表目錄|索引|請參閱|另請參閱|詞彙表
 跳至內文|關閉|目前位置|上一頁和下一頁|搜尋|搜尋結果|找不到任何內容。請減少或更換關鍵字。|返回|更多
-語言|版本|全部內容|以單頁閱讀|說明文件|這裡還沒有內容。|找不到頁面|無法顯示此頁面
+語言|版別|全部內容|以單頁閱讀|說明文件|這裡還沒有內容。|找不到頁面|無法顯示此頁面
 版本|目前版本|工作副本|這不是目前的版本。|變更|已新增|已變更|已移除
 本頁內容|最後更新|複製|已複製|檢視原圖|深色主題|此頁面尚未翻譯。
 登入|登出|請登入以閱讀此頁面`,
