@@ -54,8 +54,8 @@ export async function faultsIn(source: string) {
   return results.flatMap(({ messages }) => messages.map(({ ruleId, message }) => `${ruleId}: ${message}`));
 }
 
-function httpSource() {
-  const folder = join(SOURCE_ROOT, 'http');
+function sourceOf(layer: string) {
+  const folder = join(SOURCE_ROOT, layer);
   const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.ts'));
   return files.map((name) => readFileSync(join(folder, name), 'utf8')).join('\n');
 }
@@ -67,12 +67,12 @@ const namesIn = (source: string, pattern: RegExp) => [
 /** The query parameters that the server's code reads by name. */
 export const parametersRead = () =>
   namesIn(
-    httpSource(),
+    sourceOf('http'),
     /(?:(?:[pP]arameters|searchParams)\.(?:get|getAll|has)\(|(?:hasFlag|checkChoice|asks)\([\w.]+, )'([\w.]+)'/g,
   );
 
 /** In lower case. */
-export const headersRead = () => namesIn(httpSource(), /headers\.(?:get|has)\('([\w-]+)'/g);
+export const headersRead = () => namesIn(sourceOf('http') + sourceOf('access'), /headers\.(?:get|has)\('([\w-]+)'/g);
 
 export function problemCodes() {
   const source = readFileSync(join(SOURCE_ROOT, 'util/problem.ts'), 'utf8');

@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { parametersOf } from '../../src/http/routes/route.js';
+import { ROUTES } from '../../src/http/routes/table.js';
 import { memoryBucket, StorageError } from '../../src/index.js';
 import { openManual } from '../../src/templates/manual/book.js';
 import { MANUAL_SOURCES } from '../../src/templates/manual/sources.js';
@@ -74,7 +76,9 @@ describe('the manual', () => {
   it('defines each segment and each parameter that the server reads', async () => {
     const terms = [...(await manualTerms()).keys()].map((term) => term.replace('[', ''));
     expect(parametersRead()).toEqual(expect.arrayContaining(['deep', 'limit', 'filter', 'sync']));
-    expect(parametersRead().filter((name) => !terms.includes(`?${name}`))).toEqual([]);
+    // Headers begin with a capital. The manual writes `when` as `when.ATTRIBUTE`, and only an issuer sends the other two.
+    const declared = ROUTES.flatMap(parametersOf).filter((name) => !/^([A-Z].*|when|code|state)$/.test(name));
+    expect([...declared, ...parametersRead()].filter((name) => !terms.includes(`?${name}`))).toEqual([]);
     expect(terms).toEqual(expect.arrayContaining(['version', 'lang', 'dataType', 'group', 'queryType', 'name']));
   });
 
@@ -85,6 +89,7 @@ describe('the manual', () => {
     const isGiven = ({ code, status }) => rows.some((row) => row.trim().startsWith(status) && row.includes(code));
     expect(problemCodes().filter((problem) => !isGiven(problem))).toEqual([]);
     const named = page.select('code').map((code) => textIn(code).toLowerCase());
+    expect(headersRead()).toEqual(expect.arrayContaining(['accept', 'if-match', 'cookie']));
     expect(headersRead().filter((name) => name !== 'content-length' && !named.includes(name))).toEqual([]);
   });
 
