@@ -1,12 +1,10 @@
 import { memoryBucket, refreshGroups } from '../src/index.js';
 import { sleep } from '../src/util/async.js';
-import { generatedObjects } from './scale.js';
 import { type Figure, milliseconds, rounded } from './support/figures.js';
-import { topicName } from './support/generate.js';
+import { GENERATED, generatedObjects, topicName } from './support/generate.js';
 import { type Measured, REAL_DELAYS, startMeasured } from './support/server.js';
 
-const GROUP = '/v0/en/content/generated';
-const PAGE = `${GROUP}/main/${topicName(40)}.json?resolve`;
+const PAGE = `${GENERATED}/main/${topicName(40)}.json?resolve`;
 /** So long that the time spent waiting counts the round trips. */
 const TRIP_MS = 1000;
 const TOPICS = 300;
@@ -83,7 +81,7 @@ export async function measureCold(): Promise<Figure[]> {
   try {
     await server.upload(generatedObjects(TOPICS));
     await server.finish('PUT', '/v0/en/release/generated/1');
-    await server.finish('PUT', GROUP, JSON.stringify({ live: '1' }));
+    await server.finish('PUT', GENERATED, JSON.stringify({ live: '1' }));
     await sleep(1000);
     return [
       await roundTrips(server),

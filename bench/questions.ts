@@ -17,7 +17,7 @@ const MANUALS = {
 };
 /** An answer further down counts as none. */
 const DEPTH = 20;
-/** The questions that questions.txt began with. The others were added together, later. */
+/** questions.txt holds two sets, which were written apart. This many questions make the first. */
 const FIRST_SET = 150;
 const UNREAD = / topic\/(prolog|titlealts|related-links|indexterm|draft-comment|data) /;
 const INLINE = / topic\/(ph|keyword|term|xref|cite|q|tm|text) /;

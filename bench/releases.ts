@@ -1,6 +1,6 @@
-import { generatedObjects } from './scale.js';
 import { SPECIFICATION } from './support/corpus.js';
 import { type Figure, rounded } from './support/figures.js';
+import { GENERATED, generatedObjects } from './support/generate.js';
 import { MOST_MEGABYTES, withHeapCap } from './support/heap-cap.js';
 import { startMeasured, withSpecification } from './support/server.js';
 
@@ -39,7 +39,6 @@ export function measureReleases(): Promise<Figure[]> {
 
 export async function measureLargeRelease(): Promise<Figure[]> {
   const server = await withHeapCap(MOST_MEGABYTES, startMeasured);
-  const group = '/v0/en/content/generated';
   const step = async (what: string, path: string, body?: object): Promise<Figure> => {
     let result: Awaited<ReturnType<typeof server.finish>>;
     const { megabytes } = await server.watch(async () => {
@@ -50,12 +49,12 @@ export async function measureLargeRelease(): Promise<Figure[]> {
   };
   try {
     await server.upload(generatedObjects(30_000));
-    await server.finish('POST', `${group}?refresh`);
+    await server.finish('POST', `${GENERATED}?refresh`);
     const figures = [
       await step('A release of 30,000 topics', '/v0/en/release/generated/1'),
-      await step('Its going live, with building its indexes', group, { live: '1', map: 'main' }),
+      await step('Its going live, with building its indexes', GENERATED, { live: '1', map: 'main' }),
     ];
-    const { total } = await server.json(`${group}/main.json?limit=1`);
+    const { total } = await server.json(`${GENERATED}/main.json?limit=1`);
     if (total !== 30_000) throw new Error(`The live release has ${total} pages.`);
     return figures;
   } finally {

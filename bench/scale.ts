@@ -1,11 +1,9 @@
-import { sourceKey } from '../src/catalog/layout.js';
 import { type Figure, rounded } from './support/figures.js';
-import { generatedGroup, generatedTopic, topicName, word } from './support/generate.js';
+import { GENERATED, generatedObjects, generatedTopic, topicName, word } from './support/generate.js';
 import { MOST_MEGABYTES, withHeapCap } from './support/heap-cap.js';
 import { type Measured, startMeasured } from './support/server.js';
 
-const GROUP = '/v0/en/content/generated';
-const MAP = `${GROUP}/main.json`;
+const MAP = `${GENERATED}/main.json`;
 /** A sample is a full collection. More of them would show in the times. */
 const SAMPLE_EVERY_MS = 5000;
 
@@ -13,10 +11,6 @@ interface Cost {
   seconds: number;
   megabytes: number;
   calls: number;
-}
-
-export function* generatedObjects(count: number): Generator<[string, Uint8Array]> {
-  for (const [path, text] of generatedGroup(count)) yield [sourceKey('en', 'generated', path), Buffer.from(text)];
 }
 
 /** Gets an answer as JSON, and notes the most calls that one of its requests made. */
@@ -39,10 +33,10 @@ async function lastPage(ask: Ask, path: string) {
 function phases(server: Measured, count: number): Record<string, (ask: Ask) => Promise<unknown>> {
   let token = '';
   return {
-    indexing: (ask) => ask(`${GROUP}.json?refresh`, { method: 'POST', headers: server.admin }),
-    listing: async (ask) => [await lastPage(ask, `${GROUP}.json`), await lastPage(ask, MAP)],
+    indexing: (ask) => ask(`${GENERATED}.json?refresh`, { method: 'POST', headers: server.admin }),
+    listing: async (ask) => [await lastPage(ask, `${GENERATED}.json`), await lastPage(ask, MAP)],
     'resolving a tenth': async (ask) => {
-      for (let index = 0; index < count; index += 10) await ask(`${GROUP}/main/${topicName(index)}.json?resolve`);
+      for (let index = 0; index < count; index += 10) await ask(`${GENERATED}/main/${topicName(index)}.json?resolve`);
     },
     'first searches and first syncs, four at once': async (ask) => {
       const search = async (first: number) => {
@@ -53,7 +47,7 @@ function phases(server: Measured, count: number): Record<string, (ask: Ask) => P
     },
     'an edit, then search and sync': async (ask) => {
       const body = generatedTopic(7, count, 'Freshly edited');
-      await ask(`${GROUP}/topic/${topicName(7)}.json`, { method: 'PUT', headers: server.admin, body });
+      await ask(`${GENERATED}/topic/${topicName(7)}.json`, { method: 'PUT', headers: server.admin, body });
       const [found, changed] = [await ask(`${MAP}?q=freshly`), await lastPage(ask, `${MAP}?sync=${token}`)];
       if (found.total !== 1 || changed.items.length !== 1) throw new Error('The edit did not show as one page.');
     },

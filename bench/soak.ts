@@ -1,9 +1,7 @@
-import { generatedObjects } from './scale.js';
 import { type Figure, repeat, rounded } from './support/figures.js';
-import { generatedTopic, topicName, word } from './support/generate.js';
+import { GENERATED, generatedObjects, generatedTopic, topicName, word } from './support/generate.js';
 import { type Measured, startMeasured } from './support/server.js';
 
-const GROUP = '/v0/en/content/generated';
 const TOPICS = 1000;
 const CONNECTIONS = 64;
 const SECONDS = 120;
@@ -15,17 +13,17 @@ const TOLERATED_GROWTH = 0.05;
 function send(server: Measured, turn: number) {
   const index = (turn * 7919) % TOPICS;
   if (turn % 10 === 0)
-    return server.put(`${GROUP}/topic/${topicName(index)}`, generatedTopic(index, TOPICS, `Edit ${turn}`));
-  if (turn % 20 === 1) return server.ok(`${GROUP}/main.json?limit=50`);
-  if (turn % 20 === 11) return server.ok(`${GROUP}/main.json?q=${word(turn % 500)}`);
-  return server.ok(`${GROUP}/main/${topicName(index)}.${turn % 2 ? 'json' : 'html'}?resolve`);
+    return server.put(`${GENERATED}/topic/${topicName(index)}`, generatedTopic(index, TOPICS, `Edit ${turn}`));
+  if (turn % 20 === 1) return server.ok(`${GENERATED}/main.json?limit=50`);
+  if (turn % 20 === 11) return server.ok(`${GENERATED}/main.json?q=${word(turn % 500)}`);
+  return server.ok(`${GENERATED}/main/${topicName(index)}.${turn % 2 ? 'json' : 'html'}?resolve`);
 }
 
 export async function measureSoak(): Promise<Figure[]> {
   const server = await startMeasured();
   try {
     await server.upload(generatedObjects(TOPICS));
-    for (let step = 0; step < 20 && !(await server.request(`${GROUP}/main.json?q=x`)).response.ok; step++);
+    for (let step = 0; step < 20 && !(await server.request(`${GENERATED}/main.json?q=x`)).response.ok; step++);
     const errors: string[] = [];
     let sent = 0;
     // The heap is read between rounds, since requests in flight would blur it.

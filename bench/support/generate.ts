@@ -1,5 +1,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { sourceKey } from '../../src/catalog/layout.js';
+
+/** Where a server has the group, once it holds `generatedObjects`. */
+export const GENERATED = '/v0/en/content/generated';
 
 const TOPICS_PER_GUIDE = 500;
 const TOPICS_PER_WAREHOUSE = 1000;
@@ -116,6 +120,11 @@ export function* generatedGroup(count: number): Generator<[path: string, text: s
     ];
   }
   for (let index = 0; index < count; index++) yield [`${topicName(index)}.dita`, generatedTopic(index, count)];
+}
+
+/** The same by their keys in a bucket. */
+export function* generatedObjects(count: number): Generator<[string, Uint8Array]> {
+  for (const [path, text] of generatedGroup(count)) yield [sourceKey('en', 'generated', path), Buffer.from(text)];
 }
 
 export function writeGenerated(folder: string, count: number): void {
