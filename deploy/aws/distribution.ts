@@ -14,8 +14,9 @@ export interface Domain {
 export const HOST_HEADER = 'x-forwarded-host';
 
 /**
- * The host overwrites what a client sent, which could else end up in a cached page. A write's conditions are copied to
- * headers that mean nothing to CloudFront: without `If-None-Match: *`, a PUT would replace what it was only to create.
+ * Overwrites any forwarded host that a client sent, which could otherwise end up in a cached page. Copies a write's
+ * conditions to headers that CloudFront leaves alone: if `If-None-Match: *` were lost, a PUT that should only create a
+ * file would replace it.
  */
 const ON_REQUEST = `function handler(event) {
   var request = event.request;

@@ -158,11 +158,11 @@ function createFunction(stack: Stack, bucket: s3.Bucket, token: Secret, props: D
     handler: 'index.handler',
     runtime: lambda.Runtime.NODEJS_24_X,
     architecture: lambda.Architecture.ARM_64,
-    // For the processor: at this size a function has one whole core.
+    // Chosen for CPU: at this size a function has one whole core.
     memorySize: 1769,
     timeout: TIMEOUT,
     reservedConcurrentExecutions: props.maxConcurrency,
-    // A refresh that fails is taken up by the next.
+    // The next scheduled refresh finishes one that fails.
     retryAttempts: 0,
     role,
     logGroup,
