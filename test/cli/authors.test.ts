@@ -47,12 +47,8 @@ describe('two authors', () => {
     ['the second deletes', { 'a.txt': 'ann' }, { 'a.txt': null }, 'a.txt was deleted here, and changed'],
   ])('stop at a conflict when %s, until the push is forced', async (_, first, second, message) => {
     const { run, ann, ben, held, writes } = await twoAuthors();
-    const edit = (folder, files) => {
-      for (const [path, text] of Object.entries<string>(files))
-        text ? write(folder, { [path]: text }) : rmSync(join(folder, path));
-    };
-    edit(ann, { ...first, 'c.txt': 'c2' });
-    edit(ben, { ...second, 'b.txt': 'b2' });
+    write(ann, { ...first, 'c.txt': 'c2' });
+    write(ben, { ...second, 'b.txt': 'b2' });
     await run('push', ann, '--delete');
     writes.length = 0;
     expect(await run('push', ben, '--delete')).toMatchObject({ code: 1, err: expect.stringContaining(message) });
@@ -109,12 +105,12 @@ describe('the baseline', () => {
 
   test('is kept for each group and language, and dropped with the group', async () => {
     const { api, run, ann } = await twoAuthors();
-    for (const other of [
-      ['--lang', 'fr'],
-      ['--group', 'copy'],
+    for (const [group, lang] of [
+      ['docs', 'fr'],
+      ['copy', 'en'],
     ]) {
-      await upload(api.bucket, { 'a.txt': 'other' }, ...(other[0] === '--lang' ? ['docs', 'fr'] : ['copy']));
-      expect((await run('push', ann, ...other)).out).toContain('3 sent');
+      await upload(api.bucket, { 'a.txt': 'other' }, group, lang);
+      expect((await run('push', ann, '--group', group, '--lang', lang)).out).toContain('3 sent');
     }
     await api.write('DELETE', '/v0/en/file/docs?force');
     expect((await run('push', ann)).out).toContain('3 sent');
@@ -129,7 +125,7 @@ describe('the baseline', () => {
     expect(await run('push', folder)).toMatchObject({ code: 0, out: expect.stringContaining('1 sent') });
   });
 
-  test('has a format, and is never guessed at', async () => {
+  test('has a format version, and stops a push if it is newer or damaged', async () => {
     const { run, ann } = await twoAuthors();
     const stored = JSON.parse(readFileSync(baselineOf(ann), 'utf8'));
     expect(stored).toMatchObject({ format: 1, lang: 'en', group: 'docs', files: { 'a.txt': expect.any(String) } });
@@ -167,7 +163,7 @@ describe('pull', () => {
     }
   });
 
-  test('without a baseline replaces old versions, at a cost that the log does not raise', async () => {
+  test('without a baseline replaces old versions, with no more storage calls when the log is long', async () => {
     const { api, run, url } = await startServer();
     const put = (path, text) => api.write('PUT', `/v0/en/file/docs/${path}`, text);
     for (const text of ['old', 'new']) await put('a.txt', text);

@@ -15,10 +15,13 @@ const PREFIX = 'dita-edge-cli-';
 
 export type Tree = Record<string, string | Uint8Array>;
 
-export function write(folder: string, files: Tree) {
+/** A file whose content is `null` is deleted. */
+export function write(folder: string, files: Record<string, Tree[string] | null>) {
   for (const [path, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), content);
+    const file = join(folder, path);
+    mkdirSync(dirname(file), { recursive: true });
+    if (content === null) rmSync(file);
+    else writeFileSync(file, content);
   }
 }
 

@@ -10,7 +10,7 @@ const saying = (last: string) => ({
   'a.dita': topic('a', 'Cleaning', `${FILLER}<p audience="staff">Staff</p>\n${last}`),
 });
 
-test('an open page follows the folder', { timeout: 180_000 }, async () => {
+test('an open page follows the folder', async () => {
   const config = { title: 'Washer', filters: { guide: 'customer' } };
   const dir = folderWith({
     'guide.ditamap': map('Washer', '<topicref href="a.dita"/>'),

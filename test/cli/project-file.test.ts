@@ -185,7 +185,7 @@ describe('push', () => {
     expect(writes).toEqual([]);
   });
 
-  test('closes first, opens last, and shows neither view while it changes from one to another', async () => {
+  test('restricts a group before the files, opens it after them, and keeps it private while its map changes', async () => {
     const { run, settings, visibilities } = await startWatched();
     const dir = project({});
     await run('push', dir);
@@ -202,7 +202,7 @@ describe('push', () => {
       await run('push', dir);
       expect([visibilities(), (await settings()).visibility]).toEqual([[during], config.visibility]);
     }
-    // What the file leaves out has stayed.
+    // A setting that the file omits keeps its value.
     expect((await settings()).filter).toBe('config/filter-web');
   });
 
@@ -236,7 +236,7 @@ describe('push', () => {
     expect((await settings()).views).toBeUndefined();
   });
 
-  test('a flag wins, and a push that is not whole opens nothing', async () => {
+  test('a flag wins, and a push with a refused file opens nothing', async () => {
     const { run, settings } = await startWatched();
     const dir = project({ ...published, views: [{ role: 'partner', map: 'api-web' }] });
     await run('push', dir, '--visibility', 'private');
@@ -299,7 +299,7 @@ describe('init', () => {
     });
   });
 
-  test('pairs only what the names settle', () => {
+  test('pairs a map with a filter only where their names leave no doubt', () => {
     const maps = ['API_Android', 'API_Android_TV', 'API_CPP', 'API_Web_Mac'].map((name) => `${name}.ditamap`);
     const names = ['android', 'android-tv', 'web', 'mac', 'api'].map((name) => `filter-${name}.ditaval`);
     expect([...guessFilters(maps, names)]).toEqual([0, 1].map((at) => [maps[at], names[at]]));

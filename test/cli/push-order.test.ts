@@ -1,5 +1,3 @@
-import { rmSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { excluding, map, topic } from '../support/api.js';
 import { folderWith, startServer, type Tree, treeOf, write } from './helpers.js';
@@ -20,7 +18,7 @@ async function published(before: Tree, after: Record<string, string | null>, opt
   const folder = folderWith({ ...BASE, ...before });
   await run('push', folder);
   await api.write('PUT', G, { visibility: 'published', map: 'guide', filter: 'web' });
-  for (const [path, text] of Object.entries(after)) text ? write(folder, { [path]: text }) : rmSync(join(folder, path));
+  write(folder, after);
   const seen: string[] = [];
   const batches: string[][] = [];
   gate.answer = async (request) => {

@@ -47,7 +47,7 @@ describe('push --release', () => {
     expect((await run('push', folder, '--release', '2.1', '--live')).code).toBe(0);
   });
 
-  it('does not take a --force that settles a conflict for leave to go live with errors', async () => {
+  it('does not go live with new errors when --force was needed to settle a conflict', async () => {
     const { api, run, folder } = await published();
     await edit(api, { 'a.dita': topic('a', 'Theirs') });
     write(folder, { 'a.dita': topic('a', 'Mine', '<p conref="gone.dita#g/p"/>') });

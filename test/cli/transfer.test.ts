@@ -45,7 +45,7 @@ describe('push', () => {
     expect(await stored()).toEqual(Object.keys(treeOf(dir)));
   });
 
-  test('tries again after a passing fault, and a second run finishes an interrupted one', async () => {
+  test('retries a temporary error, and a second run finishes an interrupted one', async () => {
     const { run, gate, writes, stored } = await startServer();
     const dir = folderWith(Object.fromEntries(Array.from({ length: 200 }, (_, at) => [`${at}.txt`, `${at}`])));
     const failure = () => new Response(null, { status: 503, headers: { 'Retry-After': '0' } });

@@ -3,7 +3,9 @@ import { expect, test } from 'vitest';
 import { excluding, map } from '../support/api.js';
 import { cli, folderWith, listen } from './helpers.js';
 
-test.each(['init', 'serve', 'check', 'export', 'push', 'pull'])('%s has help with an example', async (command) => {
+const COMMANDS = ['init', 'serve', 'check', 'export', 'push', 'pull', 'release'];
+
+test.each(COMMANDS)('%s has help with an example', async (command) => {
   const { code, out } = await cli([command, '--help']);
   expect(code).toBe(0);
   expect(out).toMatch(new RegExp(`^Usage: dita-edge ${command}[^]*Example: .*dita-edge ${command}`));

@@ -35,7 +35,7 @@ describe.each(names)('%s', (name) => {
   it.each(sections(name, 'expected.txt', '##'))('%s', async (heading, expected) => {
     const { view, conditions } = parseHeading(heading);
     const project = await memoryProject(Object.fromEntries(sections(name, 'input.txt', '---')));
-    const publication = await openPublication(project, await buildPublication(project, 'main.ditamap', conditions));
+    const publication = openPublication(project, await buildPublication(project, 'main.ditamap', conditions));
     expect((await show(publication, view)).join('\n')).toBe(expected);
   });
 });

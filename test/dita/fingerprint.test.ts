@@ -81,7 +81,7 @@ it('changes whenever the page does', async () => {
   });
   await fc.assert(property, { seed: 3, numRuns: 120 });
   expect(Math.min(seen.same, seen.changed)).toBeGreaterThan(30);
-}, 60_000);
+});
 
 const files = {
   'a.dita': topic('a', '<p><ph keyref="name"/><xref href="b.dita"/></p>'),

@@ -90,7 +90,7 @@ describe('a linked page', () => {
       '',
     ],
     ['no link to another deliverable or format', xref('x', 'scope="peer"') + xref('y', 'format="html"'), '', {}, ''],
-  ])('comes of %s', async (_, body, references, files, names) => {
+  ])('is reached by %s', async (_, body, references, files, names) => {
     expect(await linked(body, references, files)).toBe(names);
   });
 

@@ -170,7 +170,7 @@ it('cuts short titles that multiply by quoting one another', async () => {
   expect([all[1], all[20]]).toEqual(['ha'.repeat(10), `${'ha'.repeat(5_000)}…`]);
 });
 
-it('stops quoting a long description when the page has its fill', async () => {
+it('stops quoting a long description when the page reaches the expansion limit', async () => {
   const { page } = await publish({
     'a.dita': topic('a', '<xref href="b.dita">b</xref>'.repeat(200)),
     'b.dita': topic('b', '', 'b', `<shortdesc>${'x'.repeat(100_000)}</shortdesc>`),

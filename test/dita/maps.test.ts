@@ -139,7 +139,7 @@ describe('faults in maps', () => {
       'main.ditamap': map('<mapref href="m0.ditamap"/>'),
     };
     expect(await (await publish(files)).codes()).toEqual(['expansion-limit']);
-  }, 30_000);
+  });
 });
 
 describe('the resolved map', () => {

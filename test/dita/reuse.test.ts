@@ -65,7 +65,7 @@ describe('pulled content', () => {
       'lib.dita': topic('lib', numbers.map((n) => `<ph id="p${n}">${n}</ph>`).join('')),
     });
     expect((await page('a')).texts('ph').join()).toBe(numbers.join());
-  }, 30_000);
+  });
 });
 
 it('shows a pushed title in links and in the map', async () => {
@@ -172,7 +172,7 @@ describe('faults in reuse', () => {
     });
     const a = await page('a');
     expect([a.codes, a.texts('p')]).toEqual([['expansion-limit'], ['x']]);
-  }, 30_000);
+  });
 
   it('end key text that multiplies or refers to itself', async () => {
     const keys = Array.from({ length: 40 }, (_, n) => keyword(`k${n}`, `<keyword keyref="k${n + 1}"/>`.repeat(2)));
@@ -182,7 +182,7 @@ describe('faults in reuse', () => {
       'main.ditamap': map(keys.join('') + keyword('k40', 'x') + keyword('loop', 'a<keyword keyref="loop"/>')),
     });
     expect([(await page('a')).codes, (await page('b')).codes]).toEqual([['expansion-limit'], ['key-cycle']]);
-  }, 30_000);
+  });
 
   it('end titles that quote one another, in a ring or in a long chain', async () => {
     const quoting = (length: number) =>
@@ -194,5 +194,5 @@ describe('faults in reuse', () => {
       );
     expect(await (await publish(quoting(2))).titles()).toEqual(['xx', 'xx']);
     expect((await (await publish(quoting(60))).page('t0')).codes).toEqual(['expansion-limit']);
-  }, 30_000);
+  });
 });

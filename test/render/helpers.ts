@@ -56,6 +56,8 @@ export async function bodyMarkdown(body: string) {
 
 export const withoutClasses = (html: string) => html.replace(/ class="[^"]*"/g, '');
 
+export const bareHtml = async (body: string) => withoutClasses(await bodyHtml(body));
+
 /** What a reader's software finds in an output. */
 export interface Parsed {
   text: string;

@@ -1,8 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { directionOf, htmlDocument, renderHtml } from '../../src/render/index.js';
-import { bodyHtml, load, pageHtml, parseHtml, topic, withoutClasses } from './helpers.js';
+import { bareHtml, bodyHtml, load, pageHtml, parseHtml, topic, withoutClasses } from './helpers.js';
 
-const bare = async (body: string) => withoutClasses(await bodyHtml(body));
 const headings = (html: string) => [...html.matchAll(/<(h\d)[^>]*>(.*?)</g)].map(([, tag, text]) => `${tag} ${text}`);
 
 describe('topics', () => {
@@ -122,7 +121,7 @@ describe('blocks and phrases', () => {
     ['<equation-block><equation-number/>x</equation-block>', '<div>x<span> (1)</span></div>'],
     ['<p id="a"/><p id="a"/><p id="a b"/>', '<p id="t__a"></p><p id="t__a-2"></p><p id="t__a_b"></p>'],
     ['<p data-audience="admin" audience="admin" translate="no"/>', '<p data-audience="admin" translate="no"></p>'],
-  ])('%s', async (body, expected) => expect(await bare(body)).toBe(expected));
+  ])('%s', async (body, expected) => expect(await bareHtml(body)).toBe(expected));
 
   it('marks a compact list, and the language of code', async () => {
     expect(await bodyHtml('<dl compact="yes"><dlentry><dt>a</dt><dd>b</dd></dlentry></dl>')).toContain(
@@ -144,7 +143,7 @@ describe('blocks and phrases', () => {
   });
 
   it('shows a hazard statement as a note, not a list', async () => {
-    const html = await bare(
+    const html = await bareHtml(
       `<hazardstatement type="danger"><messagepanel><typeofhazard>Hot</typeofhazard><howtoavoid>Wait</howtoavoid></messagepanel></hazardstatement>`,
     );
     expect(html).toBe(
@@ -181,7 +180,7 @@ describe('images and media', () => {
       '<imagemap><image href="/m.png" alt="Map"/><area><shape>circle</shape><coords>5, 5, 2</coords><xref href="/x#a/b">X</xref></area></imagemap>',
       '<div><img src="/m.png" alt="Map" usemap="#imagemap"><map name="imagemap"><area shape="circle" coords="5,5,2" alt="X" href="/x#a__b"></map></div>',
     ],
-  ])('%s', async (body, expected) => expect(await bare(body)).toBe(expected));
+  ])('%s', async (body, expected) => expect(await bareHtml(body)).toBe(expected));
 });
 
 it('renders Lightweight DITA', async () => {
@@ -199,7 +198,7 @@ describe('flags', () => {
   const NEW = start('<prop action="flag"><startflag><alt-text>New</alt-text></startflag></prop>');
 
   it('styles the element, and marks its start and end', async () => {
-    const html = await bare(
+    const html = await bareHtml(
       `<p>${start('<prop color="red" backcolor="#eee" style="bold double-underline"><startflag imageref="/s.png"><alt-text>S</alt-text></startflag></prop>')}x<ditaval-endprop class="+ topic/foreign ditaot-d/ditaval-endprop "><revprop><endflag><alt-text>E</alt-text></endflag></revprop></ditaval-endprop></p>`,
     );
     expect(html).toBe(
@@ -215,7 +214,9 @@ describe('flags', () => {
     ],
     [`<dl><dlentry>${NEW}<dt>a</dt><dd>b</dd></dlentry></dl>`, '<dl><dt><span>New</span> a</dt><dd>b</dd></dl>'],
     [`<image href="/a.png">${NEW}</image>`, '<span>New</span> <img src="/a.png">'],
-  ])('puts the mark where HTML allows text (%#)', async (body, expected) => expect(await bare(body)).toBe(expected));
+  ])('puts the mark where HTML allows text (%#)', async (body, expected) =>
+    expect(await bareHtml(body)).toBe(expected),
+  );
 });
 
 describe('languages', () => {

@@ -1,7 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { bodyHtml, danglingAnchors, PAGE, pageHtml, parseHtml, topic, withoutClasses } from './helpers.js';
-
-const bare = async (body: string) => withoutClasses(await bodyHtml(body));
+import { bareHtml, danglingAnchors, PAGE, pageHtml, parseHtml, topic, withoutClasses } from './helpers.js';
 
 describe('cross-references', () => {
   it.each([
@@ -19,11 +17,11 @@ describe('cross-references', () => {
       '<xref href="/a"><keyword href="/b">x</keyword><xref href="/c">y</xref></xref>',
       '<a href="/a"><span>x</span><span>y</span></a>',
     ],
-  ])('%s', async (body, expected) => expect(await bare(body)).toBe(expected));
+  ])('%s', async (body, expected) => expect(await bareHtml(body)).toBe(expected));
 
   it('names a figure by its number, unless the author wrote the text', async () => {
     const html =
-      await bare(`<xref href="${PAGE}#t/b" type="fig" generated-text="yes">B</xref><xref href="${PAGE}#t/b">this</xref>
+      await bareHtml(`<xref href="${PAGE}#t/b" type="fig" generated-text="yes">B</xref><xref href="${PAGE}#t/b">this</xref>
       <fig><title>A</title></fig><fig/><fig id="b"><title>B</title></fig>`);
     expect(html).toContain('<a href="#t__b" title="B">Figure 2</a><a href="#t__b">this</a>');
     expect(html).toContain('<figure id="t__b"><figcaption><span>Figure 2. </span><span>B</span></figcaption></figure>');
@@ -41,14 +39,14 @@ describe('footnotes', () => {
 
   it('calls one with an id only where it is referred to', async () => {
     const call = `<xref href="${PAGE}#t/n" type="fn"/>`;
-    const html = await bare(`<p>a${call}<fn id="n">Note</fn>b${call}</p>`);
+    const html = await bareHtml(`<p>a${call}<fn id="n">Note</fn>b${call}</p>`);
     const link = (id = '') => `<span><a ${id}href="#t__n" role="doc-noteref"><sup>1</sup></a></span>`;
     const note = '<div id="t__n"><a href="#fnsrc_1" role="doc-backlink"><sup>1</sup></a> Note</div>';
     expect(html).toBe(`<p>a${link('id="fnsrc_1" ')}b${link()}</p></div><div>${note}`);
   });
 
   it('does not nest its link in another', async () => {
-    expect(await bare('<xref href="/a">x<fn><xref href="/b">y</xref></fn></xref>')).toBe(
+    expect(await bareHtml('<xref href="/a">x<fn><xref href="/b">y</xref></fn></xref>')).toBe(
       '<a href="/a">x</a><a id="fnsrc_1" href="#fntarg_1" role="doc-noteref"><sup>1</sup></a></div>' +
         '<div><div id="fntarg_1"><a href="#fnsrc_1" role="doc-backlink"><sup>1</sup></a> <a href="/b">y</a></div>',
     );

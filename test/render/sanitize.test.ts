@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { escapeHtml, renderHtml, renderMarkdown } from '../../src/render/index.js';
 import { effort } from '../support/thorough.js';
-import { bodyHtml, load, type Parsed, parseHtml, parseMarkdown, topic, withoutClasses } from './helpers.js';
+import { bareHtml, load, type Parsed, parseHtml, parseMarkdown, topic } from './helpers.js';
 
 const ACTIVE_ELEMENTS =
   /^(script|style|iframe|object|embed|form|base|meta|link|foreignObject|animate|set|annotation-xml)$/i;
@@ -80,8 +80,6 @@ describe('hostile content', () => {
 });
 
 describe('what is kept', () => {
-  const bare = async (body: string) => withoutClasses(await bodyHtml(body));
-
   it.each([
     ['myapp://open/settings', true],
     ['com.example.app:/help', true],
@@ -89,8 +87,8 @@ describe('what is kept', () => {
     ['view-source:javascript:x', false],
     ['FILE:///notes.txt', false],
   ])('links to %s: %s', async (url, isKept) => {
-    expect((await bare(`<xref href="${url}" scope="external" format="html">a</xref>`)).includes(url)).toBe(isKept);
-    expect(await bare(`<image href="${url}"/>`)).not.toContain('src=');
+    expect((await bareHtml(`<xref href="${url}" scope="external" format="html">a</xref>`)).includes(url)).toBe(isKept);
+    expect(await bareHtml(`<image href="${url}"/>`)).not.toContain('src=');
   });
 
   it("turns a drawing's styles into attributes, and keeps its ids to itself", async () => {
@@ -99,19 +97,19 @@ describe('what is kept', () => {
     );
     const expected = (n: number) =>
       `<span><svg><linearGradient id="svg${n}-g"></linearGradient><rect fill="url(#svg${n}-g)" stroke="blue"></rect><use href="#svg${n}-g"></use></svg></span>`;
-    expect(await bare(drawing + drawing)).toBe(expected(1) + expected(2));
+    expect(await bareHtml(drawing + drawing)).toBe(expected(1) + expected(2));
   });
 
   it('writes MathML as browsers read it', async () => {
     expect(
-      await bare(
+      await bareHtml(
         '<mathml><m:math xmlns:m="urn:m" display="block"><m:mfenced><m:mi>a</m:mi><m:mn>1</m:mn></m:mfenced></m:math></mathml>',
       ),
     ).toBe('<span><math display="block"><mrow><mo>(</mo><mi>a</mi><mo>,</mo><mn>1</mn><mo>)</mo></mrow></math></span>');
   });
 
   it('keeps plain HTML, and the text of other vocabularies', async () => {
-    expect(await bare('<foreign><div class="x"><a href="/a">a</a><chem>H2O</chem></div></foreign>')).toBe(
+    expect(await bareHtml('<foreign><div class="x"><a href="/a">a</a><chem>H2O</chem></div></foreign>')).toBe(
       '<div><div><a href="/a">a</a>H2O</div></div>',
     );
   });

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { bodyHtml, bodyMarkdown, withoutClasses } from './helpers.js';
+import { bareHtml, bodyHtml, bodyMarkdown } from './helpers.js';
 
-const bare = async (body: string) => withoutClasses(await bodyHtml(body));
 const COLUMNS = '<colspec colname="a"/><colspec colname="b"/><colspec colname="c"/>';
 const cals = (content: string, attributes = '') =>
   `<table ${attributes}><tgroup cols="3">${COLUMNS}${content}</tgroup></table>`;
@@ -14,14 +13,14 @@ const SPANS = cals(
 
 describe('CALS tables', () => {
   it('has spans, header cells, and an empty cell for a skipped column', async () => {
-    expect(await bare(SPANS)).toBe(
+    expect(await bareHtml(SPANS)).toBe(
       '<table><thead><tr><th scope="col">A</th><th scope="col" colspan="2">B</th></tr></thead><tbody>' +
         '<tr><th scope="row" rowspan="2">1</th><td>2</td><td>3</td></tr><tr><td></td><td>4</td></tr></tbody></table>',
     );
   });
 
   it('keeps spans inside the table, whatever they claim', async () => {
-    const html = await bare(
+    const html = await bareHtml(
       cals(
         '<tbody><row><entry morerows="999999999">1</entry><entry namest="c" nameend="a" morerows="x">2</entry></row></tbody>',
       ),
@@ -41,7 +40,7 @@ describe('CALS tables', () => {
 
   it('numbers the tables that have a title, and gives each tgroup a table', async () => {
     const group = '<tgroup cols="1"><tbody><row><entry>x</entry></row></tbody></tgroup>';
-    const html = await bare(
+    const html = await bareHtml(
       `<table>${group}</table><table id="a"><title>T</title><desc>D</desc>${group}${group}</table>`,
     );
     const body = '<tbody><tr><td>x</td></tr></tbody></table>';
@@ -51,13 +50,13 @@ describe('CALS tables', () => {
   });
 
   it('makes no header of an empty cell', async () => {
-    expect(await bare(cals('<thead><row><entry> </entry><entry>A</entry></row></thead>'))).toContain(
+    expect(await bareHtml(cals('<thead><row><entry> </entry><entry>A</entry></row></thead>'))).toContain(
       '<tr><td> </td><th scope="col">A</th>',
     );
   });
 
   it('ties a cell to the headers that it names', async () => {
-    const html = await bare(
+    const html = await bareHtml(
       cals(
         '<thead><row><entry id="h">H</entry></row></thead><tbody><row><entry id="r">R</entry><entry headers="h r gone">1</entry></row></tbody>',
       ),
@@ -69,7 +68,7 @@ describe('CALS tables', () => {
 describe('simple tables', () => {
   it('makes the key column row headers', async () => {
     expect(
-      await bare(
+      await bareHtml(
         '<simpletable keycol="2" relcolwidth="1* 3*"><strow><stentry>a</stentry><stentry>b</stentry></strow></simpletable>',
       ),
     ).toBe(
@@ -93,7 +92,7 @@ describe('simple tables', () => {
 
   it('keeps a cell that the standard does not have', async () => {
     expect(
-      await bare('<properties><property><propname>a</propname><propdesc>b</propdesc></property></properties>'),
+      await bareHtml('<properties><property><propname>a</propname><propdesc>b</propdesc></property></properties>'),
     ).toBe('<table><tbody><tr><td>a</td><td>b</td></tr></tbody></table>');
   });
 });

@@ -1,15 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Group } from '../../src/catalog/group.js';
 import { projectOf } from '../../src/catalog/index.js';
 import { effectiveConditions } from '../../src/delivery/effective-conditions.js';
 import { buildPublication, openPublication } from '../../src/dita/index.js';
 import { neutralLinker } from '../../src/incremental/index.js';
-import { createContext, createService } from '../../src/service/service.js';
 import { toXml } from '../../src/xml/index.js';
 import { apiWith, excluding, map, topic } from '../support/api.js';
 import { effort } from '../support/thorough.js';
-import { derivedKeys, found, GROUP, manual, searchUrl } from './helpers.js';
+import { derivedKeys, found, GROUP, manual, openGroup, searchUrl } from './helpers.js';
 
 const FILES = manual({
   a: topic('a', 'A', '<p audience="admin">gasket</p>'),
@@ -65,8 +63,7 @@ test('the effective conditions give the same pages as those that were asked for'
     'b.dita': topic('b', 'B'),
   });
   await api.ok(GROUP);
-  const context = createContext(createService({ bucket: api.bucket }), () => {});
-  const project = projectOf(await Group.open(context, { lang: 'en', name: 'docs' }, true));
+  const project = projectOf(await openGroup(api.bucket));
   const shown = async (conditions) => {
     const publication = openPublication(project, await buildPublication(project, 'main.ditamap', conditions));
     const pages = await Promise.all(publication.pages.map((page) => publication.resolve(page, neutralLinker(project))));

@@ -1,8 +1,12 @@
+import { Group } from '../../src/catalog/index.js';
 import { type Bucket, memoryBucket } from '../../src/index.js';
+import { createContext, createService } from '../../src/service/service.js';
 import { type Api, apiWith, map } from '../support/api.js';
 
 export const GROUP = '/v0/en/content/docs';
 export const MAIN = `${GROUP}/main.json`;
+
+export const p = (text: string, attributes = '') => `<p ${attributes}>${text}</p>`;
 
 export const refs = (names: string[]) => names.map((name) => `<topicref href="${name}.dita"/>`).join('');
 
@@ -29,6 +33,12 @@ export async function patiently(api: Pick<Api, 'request'>, url: string, init?: P
     if (response.status !== 503) return { response, requests };
   }
   throw new Error(`${url} never got past 503.`);
+}
+
+/** The group `docs`, as a request to a new isolate opens it. */
+export function openGroup(bucket: Bucket) {
+  const context = createContext(createService({ bucket }), () => {});
+  return Group.open(context, { lang: 'en', name: 'docs' }, true);
 }
 
 /** A bucket that notes its calls, and fails those that `fails` picks. */

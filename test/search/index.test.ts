@@ -1,15 +1,23 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { Group } from '../../src/catalog/group.js';
 import { sweepIndexes } from '../../src/incremental/sweep.js';
-import { createContext, createService } from '../../src/service/service.js';
+import { keyword } from '../dita/publish.js';
 import { type Api, apiWith, map, startApi, topic, upload } from '../support/api.js';
 import { effort, IS_THOROUGH, inTurn } from '../support/thorough.js';
-import { derivedKeys, found, GROUP, MAIN, manual, patiently, refs, searchUrl, watchedBucket } from './helpers.js';
+import {
+  derivedKeys,
+  found,
+  GROUP,
+  MAIN,
+  manual,
+  openGroup,
+  patiently,
+  refs,
+  searchUrl,
+  watchedBucket,
+} from './helpers.js';
 
 const names = (count: number) => Array.from({ length: count }, (_, at) => `t${at}`);
-const keydef = (value: string) =>
-  `<keydef keys="tool"><topicmeta><keywords><keyword>${value}</keyword></keywords></topicmeta></keydef>`;
 const library = (text: string) => topic('lib', 'Library', `<p id="note">${text}</p>`);
 
 /** `t1` reuses a paragraph, and `t2` shows a key. */
@@ -19,7 +27,7 @@ function files(count: number, padding = (_name: string) => '') {
     name,
     topic(name, `Page ${name}`, `<p>gasket ${padding(name)}</p>${special[name] ?? ''}`),
   ]);
-  return { ...manual(Object.fromEntries(topics), keydef('crowbar')), 'lib.dita': library('steam') };
+  return { ...manual(Object.fromEntries(topics), keyword('tool', 'crowbar')), 'lib.dita': library('steam') };
 }
 
 const total = async (api: Api, q: string, more = '') =>
@@ -28,7 +36,7 @@ const total = async (api: Api, q: string, more = '') =>
 afterEach(() => void vi.useRealTimers());
 
 describe('the index follows a write, and resolves only the pages that it reaches', () => {
-  const withKey = (value: string, count = 30) => map('Manual', refs(names(count)) + keydef(value));
+  const withKey = (value: string, count = 30) => map('Manual', refs(names(count)) + keyword('tool', value));
   test.each([
     ['a topic', 'topic/t5', topic('t5', 'Page t5', '<p>quokka</p>'), ['t5'], ['t5']],
     ['a reused paragraph', 'topic/lib', library('quokka'), ['t1'], ['lib', 't1']],
@@ -43,13 +51,14 @@ describe('the index follows a write, and resolves only the pages that it reaches
       watch.calls.length = 0;
       // A new isolate has no file in memory, so each that it resolves shows as a read.
       const now = await found(startApi({ bucket }), 'quokka', '', list);
+      // The group's search also has the two topics that are outside the map.
       expect(now.filter((name) => hits.includes(name) || !['t30', 'lib'].includes(name))).toEqual(hits);
       expect(watch.calls.flatMap((call) => /topic\/(\w+)\.dita$/.exec(call)?.[1] ?? []).sort()).toEqual(read);
       expect(await found(writer, 'quokka', '', list)).toEqual(now);
     }
   });
 
-  test('what is removed is no longer found, even by a slip', async () => {
+  test('what is removed is no longer found, even by a misspelling', async () => {
     const api = await apiWith(files(5));
     expect(await found(api, 'steam')).toEqual(['t1']);
     await api.write('PUT', `${GROUP}/topic/lib`, library('quokka'));
@@ -184,8 +193,7 @@ test('the sweep removes stray parts, and what has long been unused', async () =>
     Promise.all(['ledgers', 'parts', 'journals'].map(async (area) => (await derivedKeys(api.bucket, area)).length));
   const afterDays = async (days: number) => {
     vi.setSystemTime(Date.now() + days * 86_400_000);
-    const context = createContext(createService({ bucket: api.bucket }), () => undefined);
-    await sweepIndexes(await Group.open(context, { lang: 'en', name: 'docs' }, true));
+    await sweepIndexes(await openGroup(api.bucket));
   };
   await found(api, 'gasket');
   await api.ok(`${MAIN}?sync`);
@@ -213,7 +221,7 @@ test('after any writes, the index answers as one built from nothing does', async
       .map(([id, [title, text, more]]) => [`${id}.dita`, topic(id, title, `<p><ph id="w">${text}</ph> ${more}</p>`)]),
     fc
       .tuple(fc.shuffledSubarray(names(4)), word)
-      .map(([ids, value]) => ['main.ditamap', map('Manual', refs(ids) + keydef(value))]),
+      .map(([ids, value]) => ['main.ditamap', map('Manual', refs(ids) + keyword('tool', value))]),
   );
   const answers = (api: Api) =>
     Promise.all(

@@ -1,9 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { apiWith, excluding, map, topic } from '../support/api.js';
-import { found, GROUP, MAIN, manual, manualApi, refs, searchUrl } from './helpers.js';
+import { found, GROUP, manual, manualApi, p, refs, searchUrl } from './helpers.js';
 
 const ANY = '&match=any';
-const p = (text: string, attributes = '') => `<p ${attributes}>${text}</p>`;
 const section = (title: string, body: string, attributes = '') =>
   `<section ${attributes}><title>${title}</title>${body}</section>`;
 const padding = (words: number) => 'padding '.repeat(words);
@@ -46,7 +45,7 @@ describe('match=any', () => {
     expect((await (await api).json(searchUrl('drain')))._links.related).toBeUndefined();
   });
 
-  test('is the reader’s way, and the only one besides all', async () => {
+  test('is the reader’s default, and any other value but all is refused', async () => {
     expect(await (await api).text(`${GROUP}/main?view&q=rinse+unicorn`)).toContain('<mark>rinse</mark>');
     expect(await (await api).text(`${GROUP}/main?view&q=rinse+unicorn&match=all`)).not.toContain('<mark>');
     const refusal = await (await (await api).request(searchUrl('tank', '&match=some'))).json();
@@ -127,7 +126,7 @@ describe('common synonyms', () => {
     ['heap', []],
     ['cap', ['head', 'capture']],
   ])('"%s" finds %j', async (q, names) => {
-    expect((await found(await api, q, ANY)).slice(0, 5)).toEqual(names);
+    expect(await found(await api, q, ANY)).toEqual(names);
   });
 
   test('are highlighted, and are left out of a plain search, of quotes and of other languages', async () => {
@@ -174,7 +173,7 @@ describe('what other pages say', () => {
   test('follows edits to either page', async () => {
     const api = await apiWith({
       ...files(),
-      ...{ 'valve.dita': topic('valve', 'Page', p(`relief valve ${padding(9000)}`)) },
+      'valve.dita': topic('valve', 'Page', p(`relief valve ${padding(9000)}`)),
     });
     await found(api, 'valve');
     await api.write('PUT', `${GROUP}/topic/reset`, topic('reset', 'Page', p('Hold the blue button.')));
@@ -263,6 +262,6 @@ describe('a hit', () => {
     ['tilt', 'Winter storage · Drain the pump. · Remove the plug. · <mark>Tilt</mark> it'],
     ['mm', 'Parts · Seal · 4 <mark>mm</mark>'],
   ])('for "%s" keeps the breaks between items and cells', async (q, snippetHtml) => {
-    expect((await (await api).json(searchUrl(q, '', MAIN))).items).toMatchObject([{ snippetHtml }]);
+    expect((await (await api).json(searchUrl(q))).items).toMatchObject([{ snippetHtml }]);
   });
 });

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { keyword } from '../dita/publish.js';
 import { apiWith, excluding, map, topic } from '../support/api.js';
-import { found, GROUP, MAIN, manual, manualApi, refs, searchUrl } from './helpers.js';
+import { found, GROUP, MAIN, manual, manualApi, p, refs, searchUrl } from './helpers.js';
 
-const p = (text: string, attributes = '') => `<p ${attributes}>${text}</p>`;
 const filler = p('Nothing else of note happens in this paragraph, which only takes up some room.');
 
 describe('a list of hits', () => {
@@ -100,8 +100,7 @@ describe('a list of hits', () => {
 
   test('has one hit for the uses of a topic that read the same', async () => {
     const scoped = (name: string) =>
-      `<topicgroup keyscope="${name}"><keydef keys="k"><topicmeta><keywords><keyword>${name}</keyword></keywords>` +
-      '</topicmeta></keydef><topicref href="b.dita"/></topicgroup>';
+      `<topicgroup keyscope="${name}">${keyword('k', name)}<topicref href="b.dita"/></topicgroup>`;
     const api = await apiWith({
       'main.ditamap': map('Manual', refs(['a', 'a']) + scoped('red') + scoped('blue')),
       'a.dita': topic('a', 'Twice', p('gasket')),
@@ -113,8 +112,6 @@ describe('a list of hits', () => {
 });
 
 describe('what is searched', () => {
-  const keydef = (audience: string, value: string) =>
-    `<keydef keys="tool" audience="${audience}"><topicmeta><keywords><keyword>${value}</keyword></keywords></topicmeta></keydef>`;
   const files = {
     ...manual(
       {
@@ -127,7 +124,7 @@ describe('what is searched', () => {
         ),
         root: `<task id="root" audience="admin"><title>Root access</title><shortdesc>Superuser pump.</shortdesc></task>`,
       },
-      keydef('admin', 'crowbar') + keydef('user', 'spanner'),
+      keyword('tool', 'crowbar', 'audience="admin"') + keyword('tool', 'spanner', 'audience="user"'),
     ),
     'lib.dita': topic('lib', 'Library', p('Beware of steam.', 'id="warning"') + p('An unreleased feature.')),
     'users.ditaval': excluding('audience', 'admin'),
