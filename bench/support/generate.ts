@@ -93,7 +93,7 @@ function keyMap(warehouses: number): string {
 }
 
 /** A DITA 1.2 project by path: the map `main`, a submap for each 500 topics, and the filter `users`. */
-export function* generatedGroup(count: number): Generator<[path: string, text: string]> {
+function* generatedGroup(count: number): Generator<[path: string, text: string]> {
   const guides = Math.ceil(count / TOPICS_PER_GUIDE);
   const warehouses = Math.ceil(count / TOPICS_PER_WAREHOUSE);
   const submaps = Array.from(
