@@ -1,11 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { sleep } from '../../src/util/async.js';
 import { RELEASES } from '../releases/helpers.js';
-import { excluding, map, topic } from '../support/api.js';
-import { type Deployment, FILES, GROUP, type Isolate, simulate } from '../support/deployment.js';
+import { excluding, map, memoryCache, topic } from '../support/api.js';
+import { type Deployment, GROUP, type Isolate, simulate } from '../support/deployment.js';
 
 const TRIP_MS = 1000;
-const HOUR = 3_600_000;
 const FILES_OF_MANUAL = {
   'maps/main.ditamap': map('Main', '<topicref href="../a.dita"/><topicref href="../b.dita"/>'),
   'a.dita': topic('a', 'A', '<p conref="shared.dita#s/p"/><xref href="b.dita"/>'),
@@ -13,11 +12,6 @@ const FILES_OF_MANUAL = {
   'shared.dita': topic('s', 'Shared', '<p id="p">Reused</p>'),
   'public.ditaval': excluding('audience', 'staff'),
 };
-
-function dataCentre() {
-  const values = new Map<string, Uint8Array>();
-  return { get: async (key) => values.get(key), put: async (key, bytes) => void values.set(key, bytes) };
-}
 
 /** In virtual time, each call is made so slow that the time of a request counts its round trips. */
 async function roundTrips(isolate: Isolate, path: string) {
@@ -47,9 +41,9 @@ describe.each([
     (page) =>
       simulate({}, async (deployment) => {
         await goLive(deployment, settings);
-        // Anywhere at all, the first reader puts the languages' settings together.
+        // The first reader, in any data centre, stores the settings of all the languages as one value.
         await deployment.isolate().visit(`${GROUP}/maps~main`);
-        const localCache = dataCentre();
+        const localCache = memoryCache();
         const path = `${GROUP}/maps~main/${page}`;
         const trips = [
           await roundTrips(deployment.isolate({ localCache }), path),
@@ -63,7 +57,7 @@ describe.each([
 it('shows a switch, a closed group and the working copy in an isolate that has read only the release', () =>
   simulate({}, async (deployment) => {
     const writer = await goLive(deployment, {});
-    const isolate = deployment.isolate({ localCache: dataCentre() });
+    const isolate = deployment.isolate({ localCache: memoryCache() });
     const shown = async (token?: true) =>
       /<title>(\w+)/.exec((await isolate.get(`${GROUP}/topic/b`, { token })).text)?.[1];
     const change = async (body: object) => {
@@ -108,33 +102,3 @@ it('lets no request wait for one whose client has hung up', () =>
     expect((await isolate.visit(`${GROUP}/topic/b`)).status).toBe(200);
     expect(Date.now() - start).toBeLessThan(1000);
   }));
-
-describe('the schedule', () => {
-  async function idleCalls(deployment: Deployment) {
-    await deployment.isolate().put('a.txt', 'one');
-    await deployment.isolate().put('a.txt', 'two');
-    for (const _ of [1, 2]) await deployment.runSchedule().then(() => sleep(HOUR));
-    const calls = [];
-    await deployment.runSchedule(calls);
-    return calls.filter(({ key }) => key.includes('docs/')).map(({ kind }) => kind);
-  }
-
-  it('lists an idle group once, and still finds each upload, change and deletion', () =>
-    simulate({}, async (deployment) => {
-      expect(await idleCalls(deployment)).toEqual(['get', 'get', 'list']);
-      for (const files of [{ 'b.txt': 'new' }, { 'b.txt': 'changed' }, { 'a.txt': undefined }]) {
-        deployment.upload(files);
-        await deployment.runSchedule();
-        await deployment.expectCatalogAsFromNothing();
-      }
-    }));
-
-  it('does not list it at all without outside uploads, and still expires its history', () =>
-    simulate({ options: { outsideUploads: false, historyDays: 1 } }, async (deployment) => {
-      expect(await idleCalls(deployment)).toEqual(['get', 'get']);
-      await sleep(24 * HOUR);
-      await deployment.runSchedule();
-      expect(deployment.storage.keys('_dita-edge/history/')).toEqual([]);
-      expect((await deployment.isolate().get(`${FILES}/a.txt`)).text).toBe('two');
-    }));
-});

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { sleep } from '../../src/util/async.js';
-import { type Deployment, EVENTS, simulate } from '../support/deployment.js';
+import { type Deployment, EVENTS, GROUP, KILLED, simulate } from '../support/deployment.js';
 
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
@@ -52,7 +52,7 @@ it.each(['put', 'delete'])('loses no event when compaction dies at its %s', (kin
     const before = await isolate.events();
     await sleep(HOUR);
     const intercept = (call) => (call.kind === kind && call.key.startsWith(LOG) ? 'die after' : undefined);
-    expect((await deployment.isolate().send('POST', '/v0/en/content/docs?refresh', { intercept })).status).toBe(0);
+    expect((await deployment.isolate().send('POST', `${GROUP}?refresh`, { intercept })).status).toBe(KILLED);
     expect(await isolate.events()).toEqual(before);
     await Promise.all([deployment.runSchedule(), deployment.runSchedule()]);
     expect([await isolate.events(), deployment.storage.keys(LOG).length]).toEqual([before, 4]);

@@ -38,9 +38,7 @@ describe.each(Object.entries(ARRIVALS))('entities and DTDs that come by %s', (_,
       expect(await titlesIn(isolate)).toEqual(['About Kiln', 'Firing']);
       await arrive(deployment, isolate, 'names.ent', entity('Oven'));
       expect(await titlesIn(deployment.isolate())).toEqual(['About Oven', 'Firing']);
-      const fresh = deployment.fromNothing();
-      await fresh.isolate().refresh();
-      expect(await deployment.catalog()).toEqual(await fresh.catalog());
+      await deployment.expectCatalogAsFromNothing();
     }),
   );
 });

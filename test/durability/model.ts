@@ -12,6 +12,7 @@ import {
   keyOf,
 } from '../support/deployment.js';
 import type { Fault, Invocation } from '../support/strict-storage.js';
+import { pick } from '../support/virtual-time.js';
 
 /** The topics that clients fight over. */
 export const TOPICS = ['a.dita', 'b.dita', 'sub/c.dita'];
@@ -57,7 +58,6 @@ const entityAndUser = (version: number): Record<string, string> => ({
 });
 
 const chance = (share: number) => Math.random() < share;
-const pick = <T>(items: readonly T[]) => items[Math.floor(Math.random() * items.length)] as T;
 
 /** Random clients, and the record of what each was told. */
 export class Run {

@@ -5,6 +5,7 @@ import { excluding, map, topic } from '../support/api.js';
 import { type Deployment, GROUP, hashOf, type Isolate, simulate } from '../support/deployment.js';
 import type { Fault } from '../support/strict-storage.js';
 import { IS_THOROUGH } from '../support/thorough.js';
+import { pick } from '../support/virtual-time.js';
 
 const HOUR = 3_600_000;
 const topics = (count: number, tag: string) =>
@@ -20,11 +21,10 @@ const manual = (count: number, tag: string) => ({
       .join(''),
   ),
 });
-const pick = <T>(items: readonly T[]) => items[Math.floor(Math.random() * items.length)];
 const namesOf = async (isolate: Isolate) =>
   (await isolate.items<{ name: string }>(`${RELEASES}.json`)).map(({ name }) => name);
 
-/** Reads every file of every release in a new isolate. Gives each release's hashes, and all of them. */
+/** Reads every file of every release in a new isolate. Gives the keys of the contents that they use. */
 async function expectWhole(deployment: Deployment) {
   const isolate = deployment.isolate();
   const used = new Set<string>();
@@ -77,7 +77,7 @@ describe.each([
 });
 
 it.each(IS_THOROUGH ? [1, 2, 3, 4, 5, 6] : [1])(
-  'keeps each release whole among rival freezes, switches and deletions (seed %i)',
+  'keeps each release whole among concurrent freezes, switches and deletions (seed %i)',
   (seed) =>
     simulate(
       { seed, rules: { throttles: seed % 2 === 0, failures: 0.02, stalls: 0.03, shortPages: true } },

@@ -1,7 +1,6 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { memoryBucket } from '../../src/index.js';
-import { optionsFromEnvironment } from '../../src/service/config.js';
-import { ADMIN_TOKEN, apiWith, map, startApi, topic } from '../support/api.js';
+import { apiWith, map, topic } from '../support/api.js';
 
 const G = '/v0/en/content/docs';
 const files = {
@@ -148,48 +147,6 @@ it('sends a caller to the bucket for what the platform cannot carry, or says tha
     expect(stored.size).toBeGreaterThan(4000);
   }
   expect(await (await apiWith(large, { maxResponseBytes: 4000 })).status('/v0/en/image/docs/big.png')).toBe(413);
-});
-
-describe('settings', () => {
-  it('serves under a base path, with the given lifetimes', async () => {
-    const settings = optionsFromEnvironment({
-      BASE_PATH: '/api/docs/',
-      CACHE_MAX_AGE: '5',
-      CACHE_STALE_WHILE_REVALIDATE: 7,
-    });
-    const api = await apiWith(files, settings);
-    const response = await api.ok(`/api/docs${G}/main.json`);
-    expect(response.headers.get('cache-control')).toBe('public, max-age=5, stale-while-revalidate=7');
-    expect((await response.json()).items[0].href).toBe(`/api/docs${G}/main/a.json`);
-    expect(await api.status(G)).toBe(404);
-  });
-
-  it('names a setting that is wrong', () => {
-    expect(() => optionsFromEnvironment({ HISTORY_DAYS: 'soon' })).toThrow(/HISTORY_DAYS must be a whole number/);
-    expect(() => startApi({ basePath: 'docs' })).toThrow(/basePath must be a path/);
-  });
-});
-
-describe('observing', () => {
-  it('logs a line of JSON with the request id, and no token', async () => {
-    const api = await apiWith(files, { logLevel: 'info' });
-    const lines: string[] = [];
-    const spy = vi.spyOn(console, 'log').mockImplementation((line) => lines.push(line));
-    const response = await api.ok(`${G}?token=${ADMIN_TOKEN}`, { token: true });
-    spy.mockRestore();
-    expect(lines.map((line) => JSON.parse(line))).toMatchObject([
-      { id: response.headers.get('x-request-id'), path: G, status: 200, member: 'admin' },
-    ]);
-    expect(lines.join()).not.toContain(ADMIN_TOKEN);
-    expect(response.headers.get('server-timing')).toMatch(/total;dur=.*storage;desc="calls=\d+/);
-  });
-
-  it('is healthy only while the bucket answers', async () => {
-    const api = startApi({ logLevel: 'silent' });
-    expect(await api.json('/health')).toEqual({ status: 'ok' });
-    api.bucket.get = () => Promise.reject(new Error('down'));
-    expect(await api.status('/health')).toBe(503);
-  });
 });
 
 it.each([

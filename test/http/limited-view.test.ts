@@ -1,10 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { excluding, map, startApi, topic, upload } from '../support/api.js';
+import { excluding, keydef, map, startApi, topic, upload } from '../support/api.js';
 
 const G = '/v0/en/content/docs';
 const STAFF = excluding('audience', 'staff');
-const keyword = (keys: string, text: string, attributes = '') =>
-  `<keydef keys="${keys}" ${attributes}><topicmeta><keywords><keyword>${text}</keyword></keywords></topicmeta></keydef>`;
 
 async function published(references: string, files: Record<string, string>) {
   const api = startApi();
@@ -29,7 +27,7 @@ describe('when.* in a limited view', () => {
 
   it('switches off no branch filter, uncovers no key text and undoes no push', async () => {
     const api = await published(
-      `${keyword('name', 'Retail', 'product="retail"')}${keyword('name', 'Shadowed')}
+      `${keydef('name', 'Retail', 'product="retail"')}${keydef('name', 'Shadowed')}
       <topicref href="a.dita"><ditavalref product="retail" href="branch.ditaval"/></topicref>
       <topicref href="push.dita" processing-role="resource-only" product="retail"/>`,
       {

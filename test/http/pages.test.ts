@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { apiWith, excluding, map, topic } from '../support/api.js';
+import { apiWith, excluding, keydef, map, topic } from '../support/api.js';
 
 const G = '/v0/en/content/docs';
 const titled = (...names: string[]) =>
@@ -19,8 +19,7 @@ async function served(references: string, files: Record<string, string>) {
 
 describe('a linked page', async () => {
   const keys = (product: string) =>
-    `<keydef keys="product"><topicmeta><keywords><keyword>${product}</keyword></keywords></topicmeta></keydef>
-    <keydef keys="options" href="options.dita"/><topicref href="start.dita"/>`;
+    `${keydef('product', product)}<keydef keys="options" href="options.dita"/><topicref href="start.dita"/>`;
   const files = {
     'alpha.ditamap': map('Alpha', keys('Roadster')),
     'start.dita': topic(
@@ -183,13 +182,10 @@ describe('a peer map', () => {
       'B',
       '<p><xref href="../service/torque.dita#t/fig" scope="peer">Torque</xref> <xref keyref="far.k">Far</xref><xref keyref="o.none"/></p>',
     ),
-    'other/o.ditamap': map(
-      'Other',
-      '<keydef keys="name"><topicmeta><keywords><keyword>Shop</keyword></keywords></topicmeta></keydef><topicref href="z.dita" keys="z"/>',
-    ),
+    'other/o.ditamap': map('Other', `${keydef('name', 'Shop')}<topicref href="z.dita" keys="z"/>`),
     'other/z.dita': topic('z', '<keyword keyref="name"/> parts'),
   };
-  const references = `<keydef keys="name"><topicmeta><keywords><keyword>Ours</keyword></keywords></topicmeta></keydef>
+  const references = `${keydef('name', 'Ours')}
     <mapref href="other/o.ditamap" scope="peer" keyscope="o"/><mapref href="../far.ditamap" scope="peer" keyscope="far"/>
     <topicref href="a.dita"/><topicref href="b.dita"/><topicref keyref="o.z"/><topicref href="../x.xml" scope="peer" navtitle="X"/>`;
 

@@ -1,13 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { parseXml } from '../../src/xml/parse.js';
 import { toXast } from '../../src/xml/serialize.js';
-import { apiWith, excluding, map, startApi, topic } from '../support/api.js';
+import { apiWith, excluding, keydef, map, memoryCache, startApi, topic } from '../support/api.js';
 import { IS_THOROUGH } from '../support/thorough.js';
 
 const G = '/v0/en/content/docs';
-const key = (name: string, text: string) =>
-  `<keydef keys="${name}"><topicmeta><keywords><keyword>${text}</keyword></keywords></topicmeta></keydef>`;
-const keys = (text: string) => map('Keys', key('product', text));
+const keys = (text: string) => map('Keys', keydef('product', text));
 const files = {
   'main.ditamap': map(
     'Main',
@@ -28,14 +26,6 @@ const files = {
   'public.ditaval': excluding('audience', 'staff'),
 };
 
-function countingCache() {
-  const values = new Map<string, Uint8Array>();
-  return {
-    values,
-    get: async (name: string) => values.get(name),
-    put: async (name: string, bytes: Uint8Array) => void values.set(name, bytes),
-  };
-}
 const callsOf = (response: Response) => Number(/calls=(\d+)/.exec(response.headers.get('server-timing'))?.[1] ?? 0);
 
 describe('resolved views', async () => {
@@ -92,7 +82,7 @@ describe('resolved views', async () => {
 });
 
 it('takes the default map from the settings where several use a topic', async () => {
-  const manual = (name: string) => map(name, `${key('product', name)}<topicref href="a.dita"/>`);
+  const manual = (name: string) => map(name, `${keydef('product', name)}<topicref href="a.dita"/>`);
   const api = await apiWith({
     'a.dita': topic('a', '<keyword keyref="product"/>'),
     'x.ditamap': manual('X'),
@@ -110,7 +100,7 @@ it('never answers unfiltered for a malformed filter', async () => {
 
 describe('caches', () => {
   it('follow a reused file, a key and a filter, here and in other isolates', async () => {
-    const cache = countingCache();
+    const cache = memoryCache();
     const api = await apiWith(files, { cache });
     const other = startApi({ bucket: api.bucket, cache, revisionCheckSeconds: 0 });
     const expectEverywhere = async (path: string, text: string) => {
@@ -127,7 +117,7 @@ describe('caches', () => {
   });
 
   it('keep a listing in KV, and nothing for conditions that callers make up', async () => {
-    const cache = countingCache();
+    const cache = memoryCache();
     const api = await apiWith(files, { cache });
     await api.ok(`${G}/main`);
     const stored = [...cache.values.keys()];
@@ -148,7 +138,7 @@ describe('caches', () => {
         const topics = Object.fromEntries(
           names.map((name) => [`${name}.dita`, topic(name, name, '<p><xref href="t1.dita"/></p>')]),
         );
-        const cache = countingCache();
+        const cache = memoryCache();
         const api = await apiWith(
           { ...topics, 'm.ditamap': map('M', names.map((name) => `<topicref href="${name}.dita"/>`).join('')) },
           { cache },

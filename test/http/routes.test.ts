@@ -5,7 +5,7 @@ import { serveRoute } from '../../src/http/routes/serve.js';
 import { ROUTES } from '../../src/http/routes/table.js';
 import { parametersRead } from '../pages/helpers.js';
 import { JWT_SECRET, readerToken } from '../readers/helpers.js';
-import { ADMIN_TOKEN, excluding, map, startApi, topic, upload } from '../support/api.js';
+import { ADMIN_TOKEN, excluding, map, memberToken, startApi, topic, upload } from '../support/api.js';
 
 const FILES = {
   'guide.ditamap': map('Guide', '<topicref href="open.dita"/><topicref href="inner.dita" audience="staff"/>'),
@@ -37,13 +37,11 @@ for (const visibility of VISIBILITIES) {
     views: [{ role: 'customer', map: 'guide', filter: 'public' }],
   });
 }
-const tokenOf = async (name: string, rights: object) =>
-  (await (await api.write('PUT', `/v0/en/member/${name}.json`, { rights })).json()).token;
 const CALLERS = {
   admin: ADMIN_TOKEN,
-  writer: await tokenOf('writer', { '*': 'write' }),
-  reader: await tokenOf('reader', { '*': 'read' }),
-  stranger: await tokenOf('stranger', { elsewhere: 'write' }),
+  writer: await memberToken(api, 'writer', { '*': 'write' }),
+  reader: await memberToken(api, 'reader', { '*': 'read' }),
+  stranger: await memberToken(api, 'stranger', { elsewhere: 'write' }),
   // Readers' tokens. Their subject is also the name of a member.
   customer: await readerToken({ sub: 'writer', roles: ['customer'] }),
   visitor: await readerToken({ sub: 'admin', roles: ['other'] }),

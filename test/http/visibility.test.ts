@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { ADMIN_TOKEN, excluding, map, startApi, topic, upload } from '../support/api.js';
+import { ADMIN_TOKEN, excluding, map, memberToken, startApi, topic, upload } from '../support/api.js';
 
 /** Everything that must stay hidden has "secret" in it, and the paths that are asked for avoid echoing that. */
 const files = {
@@ -114,16 +114,14 @@ for (const visibility of VISIBILITIES) {
   await upload(api.bucket, files, visibility);
   await api.write('PUT', `/v0/en/content/${visibility}`, { visibility, map: 'guide', filter: 'public' });
 }
-const tokenOf = async (name: string, rights: object) =>
-  (await (await api.write('PUT', `/v0/en/member/${name}.json`, { rights })).json()).token;
 const insiders = {
   admin: ADMIN_TOKEN,
-  writer: await tokenOf('writer', { '*': 'write' }),
-  reader: await tokenOf('reader', Object.fromEntries(VISIBILITIES.map((group) => [group, 'read']))),
+  writer: await memberToken(api, 'writer', { '*': 'write' }),
+  reader: await memberToken(api, 'reader', Object.fromEntries(VISIBILITIES.map((group) => [group, 'read']))),
 };
-const outsiders = { stranger: await tokenOf('stranger', { elsewhere: 'write' }), anonymous: undefined };
+const outsiders = { stranger: await memberToken(api, 'stranger', { elsewhere: 'write' }), anonymous: undefined };
 const invalid = {
-  revoked: await tokenOf('revoked', { '*': 'write' }),
+  revoked: await memberToken(api, 'revoked', { '*': 'write' }),
   forged: `${insiders.writer.slice(0, -6)}reader`,
 };
 await api.write('DELETE', '/v0/en/member/revoked');

@@ -1,21 +1,16 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { Webhook } from 'standardwebhooks';
-import { onTestFinished, vi } from 'vitest';
+import { vi } from 'vitest';
+import { serveOnLoopback } from '../support/loopback.js';
 
 export const SECRET = `whsec_${Buffer.from('a key of more than twenty-four bytes').toString('base64')}`;
 
 /** A server on loopback that ends with the test. `answer` gives a status, and perhaps a body and headers. */
-export async function listen(answer) {
-  const server = createServer(async (request, response) => {
+export function listen(answer) {
+  return serveOnLoopback(async (request, response) => {
     const [status, body, headers] = await answer(request, await text(request));
     response.writeHead(status, headers).end(body);
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => server.close().closeAllConnections());
-  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
 }
 
 /** A receiver of webhooks. It takes only what the `standardwebhooks` package verifies. */

@@ -1,31 +1,27 @@
 import { randomUUID } from 'node:crypto';
-import { once } from 'node:events';
 import { copyFile, mkdtemp, rm } from 'node:fs/promises';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from 'vitest';
 import { bundleLambda, bundleLambdaModules } from '../../scripts/bundle.js';
 import { s3Bucket } from '../../src/storage/s3.js';
 import { answerFromSample, REVISIONS } from '../assistants/client.js';
 import { listen, SECRET, startReceiver } from '../notify/helpers.js';
-import { sampleObjects } from '../support/api.js';
+import { ADMIN_TOKEN, excluding, sampleObjects } from '../support/api.js';
 import { createS3Bucket, type S3Server } from '../support/s3-server.js';
 import { type Call, functionUrl, httpApi, restApi, SCHEDULED } from './lambda-events.js';
 
 const LAMBDA_LIMIT = 6 * 1024 * 1024;
-const ADMIN = { authorization: 'Bearer test-admin-token' };
+const ADMIN = { authorization: `Bearer ${ADMIN_TOKEN}` };
 const topic = (title: string, body = '') => `<topic id="t"><title>${title}</title><body>${body}</body></topic>`;
 const UTF_16 = Buffer.from(`\uFEFF<?xml version="1.0" encoding="UTF-16"?>${topic('Größe')}`, 'utf16le');
 const ALL_BYTES = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte));
-const without = (audience: string) => `<val><prop att="audience" val="${audience}" action="exclude"/></val>`;
 
 const FILES = {
   'topic/a b+c#%.dita': topic('Odd', '<p audience="x">Only x</p><p audience="y">Only y</p><p>Everyone</p>'),
   'topic/wide.dita': UTF_16,
-  'filter/x.ditaval': without('x'),
-  'filter/y.ditaval': without('y'),
+  'filter/x.ditaval': excluding('audience', 'x'),
+  'filter/y.ditaval': excluding('audience', 'y'),
   'image/a.png': ALL_BYTES,
 };
 const ODD_TOPIC = '/v0/en/content/demo/topic/a%20b%2Bc%23%25';
@@ -59,7 +55,7 @@ export function lambdaSuite(server: S3Server) {
       AWS_PROFILE: undefined,
       AWS_EC2_METADATA_DISABLED: 'true',
       BUCKET: options.bucket,
-      ADMIN_TOKEN: 'test-admin-token',
+      ADMIN_TOKEN,
       LOG_LEVEL: 'silent',
       REVISION_CHECK_SECONDS: '0',
       ...settings,
@@ -221,19 +217,15 @@ export function lambdaSuite(server: S3Server) {
     expect((await send({ url: '/v0/en/content/demo' })).status).toBe(503);
   });
 
-  it('takes its token from Secrets Manager, follows a change, and outlasts a fault there', async () => {
+  it('takes its token from Secrets Manager, follows a change, and keeps the last one while that fails', async () => {
     let secret: string | undefined;
-    const secrets = createServer((_, response) =>
-      response
-        .writeHead(secret ? 200 : 400)
-        .end(JSON.stringify(secret ? { SecretString: secret } : { __type: 'AccessDeniedException' })),
+    const secrets = await listen(() =>
+      secret ? [200, JSON.stringify({ SecretString: secret })] : [400, '{"__type":"AccessDeniedException"}'],
     );
-    await once(secrets.listen(0, '127.0.0.1'), 'listening');
-    onTestFinished(() => secrets.close().closeAllConnections());
     const { send } = await coldStart({
       ADMIN_TOKEN: '',
       ADMIN_TOKEN_SECRET: 'admin',
-      AWS_ENDPOINT_URL_SECRETS_MANAGER: `http://127.0.0.1:${(secrets.address() as AddressInfo).port}`,
+      AWS_ENDPOINT_URL_SECRETS_MANAGER: secrets,
     });
     const statusFor = async (token: string) =>
       (await send({ url: '/v0/en/member', headers: { authorization: `Bearer ${token}` } })).status;

@@ -1,11 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdir, mkdtemp, readdir, rm, writeFile } from 'node:fs/promises';
-import { type AddressInfo, createServer } from 'node:net';
+import { mkdtemp, readdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
 import { PROJECT_ROOT } from '../../scripts/bundle.js';
+import { write } from '../cli/helpers.js';
+import { serveOnLoopback } from '../support/loopback.js';
 
 const scratch = await mkdtemp(join(tmpdir(), 'dita-edge-start-'));
 afterAll(() => rm(scratch, { recursive: true }));
@@ -20,10 +21,7 @@ const FILES = {
   'other/my manual/a.dita': '',
   'notes.txt': '',
 };
-for (const [path, text] of Object.entries(FILES)) {
-  await mkdir(dirname(join(scratch, path)), { recursive: true });
-  await writeFile(join(scratch, path), text);
-}
+write(scratch, FILES);
 
 const PATIENCE = { timeout: 60_000 };
 const isUp = (url: string) => fetch(url).then(Boolean, () => false);
@@ -114,11 +112,8 @@ it.each([
 });
 
 it('says when the port is taken', async () => {
-  const other = createServer().listen(0, '127.0.0.1');
-  await once(other, 'listening');
-  onTestFinished(() => void other.close());
-  const { port } = other.address() as AddressInfo;
-  const { output, ended } = start(['--port', `${port}`]);
+  const { port } = new URL(await serveOnLoopback());
+  const { output, ended } = start(['--port', port]);
   expect(await ended).toBe(1);
   expect(output.stderr).toContain(`Port ${port} is in use`);
 });

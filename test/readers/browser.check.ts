@@ -1,14 +1,13 @@
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
-import axe from 'axe-core';
 import { exportJWK, generateKeyPair } from 'jose';
 import Provider from 'oidc-provider';
-import { chromium, type Page } from 'playwright-core';
+import type { Page } from 'playwright-core';
 import { afterAll, expect, it } from 'vitest';
 import { sourceKey } from '../../src/catalog/layout.js';
+import { browserAt, expectAccessible, PHONE } from '../pages/browser.js';
 import { startWorker } from '../support/worker.js';
 import { DOCS, FILES, PAGE, SETTINGS } from './helpers.js';
 
@@ -60,8 +59,7 @@ server.on('request', async (request, response) => {
   });
 });
 
-const executablePath = execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim();
-const browser = await chromium.launch({ executablePath });
+const { browser } = await browserAt(worker.url);
 afterAll(() => Promise.all([browser.close(), worker.stop(), server.close().closeAllConnections()]));
 
 async function configure(visibility: string) {
@@ -106,18 +104,13 @@ it('a reader signs in without script, reads their edition with its images, and s
 
 it('a private manual asks for a sign-in, and each account gets its own', async () => {
   await configure('private');
-  const page = await browser.newPage({ baseURL: worker.url, viewport: { width: 360, height: 700 } });
-  const expectAccessible = async () => {
-    await page.evaluate(axe.source);
-    expect(await page.evaluate('axe.run().then(({ violations }) => violations.map(({ id }) => id))')).toEqual([]);
-    expect(await page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(360);
-  };
+  const page = await browser.newPage({ baseURL: worker.url, viewport: PHONE });
   expect((await page.goto(`${PAGE}?view`))?.status()).toBe(401);
-  await expectAccessible();
+  await expectAccessible(page);
   await signIn(page, 'mechanic');
   expect(new URL(page.url()).pathname).toBe(`${DOCS}/service`);
   expect(await page.evaluate('document.cookie')).toBe('');
-  await expectAccessible();
+  await expectAccessible(page);
 
   await signOut(page);
   await signIn(page, 'visitor');

@@ -1,12 +1,10 @@
 import { createHash } from 'node:crypto';
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { exportJWK, generateKeyPair, SignJWT } from 'jose';
 import { onTestFinished, vi } from 'vitest';
 import type { AppOptions } from '../../src/index.js';
 import { apiWith, excluding, map, topic } from '../support/api.js';
+import { serveOnLoopback } from '../support/loopback.js';
 
 export const JWT_SECRET = 'a secret for the tokens of readers';
 export const DOCS = '/v0/en/content/docs';
@@ -62,16 +60,13 @@ export async function newKey(kid: string | undefined, alg = 'ES256') {
 
 /** An issuer on loopback whose keys, health and answers a test can change. It stops when the test ends. */
 export async function startIssuer() {
-  const server = createServer(async (request, response) => {
+  const url = await serveOnLoopback(async (request, response) => {
     const path = request.url ?? '';
     issuer.requests.push(path);
     if (issuer.isDown) return void request.socket.destroy();
     const body = await answer(path, new URLSearchParams(await text(request)), request.headers.authorization);
     response.writeHead(body ? (body.error ? 400 : 200) : 404).end(JSON.stringify(body));
-  }).listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  onTestFinished(() => void server.close().closeAllConnections());
-  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  });
   const issuer = {
     url,
     isDown: false,

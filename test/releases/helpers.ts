@@ -44,6 +44,3 @@ export async function released(isLive = false, options = {}) {
 
 export const keysIn = async ({ bucket }: Api, prefix: string) =>
   (await bucket.list({ prefix })).objects.map(({ key }) => key);
-
-export const tokenFor = async (api: Api, right: string) =>
-  (await (await api.write('PUT', `/v0/en/member/${right}er.json`, { rights: { docs: right } })).json()).token;

@@ -1,20 +1,8 @@
 import { describe, expect, it, vi } from 'vitest';
 import * as dita from '../../src/dita/index.js';
-import { apiWith, map, startApi, topic, upload } from '../support/api.js';
+import { apiWith, map, memberToken, startApi, topic, upload } from '../support/api.js';
 import { hashOf } from '../support/deployment.js';
-import {
-  CONTENTS,
-  edit,
-  G,
-  goLive,
-  keysIn,
-  library,
-  MANUAL,
-  RELEASES,
-  release,
-  released,
-  tokenFor,
-} from './helpers.js';
+import { CONTENTS, edit, G, goLive, keysIn, library, MANUAL, RELEASES, release, released } from './helpers.js';
 
 describe('a release', () => {
   it('is made once, under a name that never changes its content', async () => {
@@ -43,7 +31,7 @@ describe('a release', () => {
     });
   });
 
-  it('outlasts its sources, the history, the log and all that is derived, under a new processor too', async () => {
+  it('survives the loss of its sources, the history, the log and all that is derived, and a new processor', async () => {
     const api = await released();
     const paths = [
       `${G}@1.0/main/a.md`,
@@ -163,7 +151,7 @@ describe('a release', () => {
     expect([await api.status(`${G}@1.0`), await keysIn(api, CONTENTS)]).toEqual([404, []]);
   });
 
-  it('leads to the nearest language, and with nearest out of a release that it lacks', async () => {
+  it('redirects to the nearest language, and with ?nearest from a missing release to the group', async () => {
     const api = await released();
     expect((await api.request('/v0/fr/content/docs@1.0/main')).headers.get('location')).toBe(
       '/v0/en/content/docs@1.0/main',
@@ -187,9 +175,10 @@ describe('a release', () => {
 });
 
 describe('the live release', () => {
-  it('is what all but writers see, until another is or none', async () => {
+  it('is what all but writers see, until another release or none is made live', async () => {
     const api = await released(true);
-    const [reader, writer] = [await tokenFor(api, 'read'), await tokenFor(api, 'write')];
+    const reader = await memberToken(api, 'reader', { docs: 'read' });
+    const writer = await memberToken(api, 'writer', { docs: 'write' });
     await edit(api, { 'lib.dita': library('Draft.'), 'new.dita': topic('n', 'New') });
     const warning = async (path: string, token?: string) =>
       /Let it cool|Draft/.exec(await api.text(`${G}${path}/main/a.md`, { token }))[0];

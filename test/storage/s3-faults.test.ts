@@ -1,20 +1,16 @@
-import { once } from 'node:events';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { describe, expect, it } from 'vitest';
 import { s3Bucket } from '../../src/storage/s3.js';
+import { serveOnLoopback } from '../support/loopback.js';
 import { bytesOf } from './suite.js';
 
 /** A bucket on a server that answers as Amazon's documentation says it may, and as no local server will on demand. */
 async function scripted(answer: (response: ServerResponse) => void, timeoutMs?: number) {
   const requests: IncomingMessage[] = [];
-  const server = createServer((request, response) => {
+  const endpoint = await serveOnLoopback((request, response) => {
     requests.push(request);
     request.resume().on('end', () => answer(response));
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => server.close().closeAllConnections());
-  const endpoint = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   const credentials = { accessKeyId: 'test', secretAccessKey: 'test' };
   return { requests, bucket: s3Bucket({ bucket: 'b', endpoint, region: 'us-east-1', credentials, timeoutMs }) };
 }
@@ -109,7 +105,7 @@ describe('connections', () => {
   it.each([
     ['drops before it answers', (response: ServerResponse) => response.destroy()],
     ['drops in the body', (response: ServerResponse) => half(response, () => response.destroy())],
-  ])('fails for now when the server %s', async (_, answer) => {
+  ])('reports a temporary error when the server %s', async (_, answer) => {
     const { bucket } = await scripted(answer);
     await expect(bucket.get('a')).rejects.toMatchObject({ name: 'StorageError', transient: true });
   });

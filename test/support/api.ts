@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { sourceKey } from '../../src/catalog/layout.js';
 import { type AppOptions, type Bucket, createApp, memoryBucket } from '../../src/index.js';
+import { utf8 } from '../../src/util/index.js';
 
 export const ADMIN_TOKEN = 'test-admin-token';
 export const ORIGIN = 'http://docs.test';
@@ -14,12 +15,10 @@ interface Init extends Omit<RequestInit, 'body'> {
   token?: string | true;
 }
 
-const bytesOf = (contents: Contents) => (typeof contents === 'string' ? new TextEncoder().encode(contents) : contents);
-
 /** Puts files in the bucket as another tool would, by their paths in the author's project. */
 export async function upload(bucket: Bucket, files: Record<string, Contents>, group = 'docs', lang = 'en') {
   for (const [path, contents] of Object.entries(files))
-    await bucket.put(sourceKey(lang, group, path), bytesOf(contents));
+    await bucket.put(sourceKey(lang, group, path), typeof contents === 'string' ? utf8(contents) : contents);
 }
 
 /** The sample content, by key. */
@@ -82,10 +81,29 @@ export async function sampleApi(options: Partial<AppOptions> = {}) {
   return api;
 }
 
+/** Creates a member with these rights by group, and gives its token. */
+export async function memberToken(api: Api, name: string, rights: Record<string, string>) {
+  return (await api.json(`/v0/en/member/${name}.json`, { method: 'PUT', body: { rights }, token: true })).token;
+}
+
+/** A KV or a data centre's cache that is never stale and never fails. */
+export function memoryCache() {
+  const values = new Map<string, Uint8Array>();
+  return {
+    values,
+    get: async (key: string) => values.get(key),
+    put: async (key: string, bytes: Uint8Array) => void values.set(key, bytes),
+  };
+}
+
 export const topic = (id: string, title: string, body = '', attributes = '') =>
   `<topic id="${id}" ${attributes}><title>${title}</title><body>${body}</body></topic>`;
 
 export const map = (title: string, content: string) => `<map><title>${title}</title>${content}</map>`;
+
+/** Defines a key as text. */
+export const keydef = (keys: string, text: string, attributes = '') =>
+  `<keydef keys="${keys}" ${attributes}><topicmeta><keywords><keyword>${text}</keyword></keywords></topicmeta></keydef>`;
 
 export const excluding = (attribute: string, value: string) =>
   `<val><prop att="${attribute}" val="${value}" action="exclude"/></val>`;

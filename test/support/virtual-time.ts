@@ -23,9 +23,12 @@ function wholeStream(convert: (bytes: Buffer) => Uint8Array) {
   };
 }
 
+/** Seeded within `useVirtualTime`, as `Math.random` is. */
+export const pick = <T>(items: readonly T[]) => items[Math.floor(Math.random() * items.length)] as T;
+
 /**
- * Makes a run depend on its seed alone, until the test ends. Hashing and gzip move off the thread pool, whose timing would otherwise decide
- * the order of calls.
+ * Makes a run depend on its seed alone, until the test ends. Hashing and gzip move off the thread pool, whose timing
+ * would otherwise decide the order of calls.
  */
 export function useVirtualTime(seed: number) {
   useRealTime();

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { derivedKeys, MAIN } from '../search/helpers.js';
-import { apiWith, excluding, map, startApi, topic } from '../support/api.js';
+import { apiWith, excluding, keydef, map, startApi, topic } from '../support/api.js';
 import { effort } from '../support/thorough.js';
 import { Client } from './client.js';
 
@@ -39,11 +39,7 @@ const mapFile = fc
   .tuple(word, fc.array(reference, { minLength: 2, maxLength: 5 }), id)
   .map(([value, references, library]) => ({
     path: 'main.ditamap',
-    body: map(
-      'Manual',
-      `${references.join('')}<keydef keys="lib" href="${library}.dita"/>` +
-        `<keydef keys="tool"><topicmeta><keywords><keyword>${value}</keyword></keywords></topicmeta></keydef>`,
-    ),
+    body: map('Manual', `${references.join('')}<keydef keys="lib" href="${library}.dita"/>${keydef('tool', value)}`),
   }));
 
 const write = fc.oneof(
@@ -74,7 +70,12 @@ const step = fc.record({
     { weight: 5, arbitrary: fc.constant('page' as const) },
     {
       weight: 2,
-      arbitrary: fc.constantFrom('finish' as const, 'abandon' as const, 'rival' as const, 'lose a part' as const),
+      arbitrary: fc.constantFrom(
+        'finish' as const,
+        'abandon' as const,
+        'other client' as const,
+        'lose a part' as const,
+      ),
     },
   ),
 });
@@ -109,7 +110,7 @@ test('a client that follows the tokens holds what a fresh sync would, whatever i
         if (action === 'page') await takePage(api);
         else if (action === 'finish') await finish();
         else if (action === 'abandon') next = undefined;
-        else if (action === 'rival') await new Client(list).sync(api);
+        else if (action === 'other client') await new Client(list).sync(api);
         else if (action === 'lose a part')
           await api.bucket.delete((await derivedKeys(api.bucket, 'parts')).slice(0, 1));
         else {

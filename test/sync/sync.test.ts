@@ -1,12 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { parseXml } from '../../src/xml/parse.js';
 import { derivedKeys, GROUP, MAIN, manual, patiently, refs, watchedBucket } from '../search/helpers.js';
-import { apiWith, excluding, map, startApi, topic } from '../support/api.js';
+import { apiWith, excluding, keydef, map, startApi, topic } from '../support/api.js';
 import { Client } from './client.js';
 
-const keydef = (value: string) =>
-  `<keydef keys="tool"><topicmeta><keywords><keyword>${value}</keyword></keywords></topicmeta></keydef>`;
-const mainMap = (content: string, tool = 'crowbar') => map('Manual', content + keydef(tool));
+const mainMap = (content: string, tool = 'crowbar') => map('Manual', content + keydef('tool', tool));
 const library = (one: string, two: string) =>
   topic('lib', 'Library', `<p><ph id="one">${one}</ph><ph id="two">${two}</ph></p>`);
 const reuse = (id: string) => `<p><ph conref="lib.dita#lib/${id}"/></p>`;
@@ -170,7 +168,7 @@ describe('a sync with a token', () => {
 });
 
 describe('a token', () => {
-  test('outlives the loss of the ledger, and expires with the journal', async () => {
+  test('survives the loss of the dependency index, and expires with the manifest', async () => {
     const { api, client, after } = await synced();
     await api.bucket.delete([
       ...(await derivedKeys(api.bucket, 'ledgers')),
@@ -197,7 +195,7 @@ describe('a token', () => {
       expect(await api.status(url)).toBe(400);
   });
 
-  test('for made-up conditions takes one of a fixed number of journals', async () => {
+  test('for made-up conditions takes one of a fixed number of manifests', async () => {
     const { api, client } = await synced();
     const [named] = await derivedKeys(api.bucket, 'journals/named');
     for (let count = 0; count < 200; count++)

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { GROUP, MAIN, refs, searchUrl } from '../search/helpers.js';
+import { found, GROUP, MAIN, refs } from '../search/helpers.js';
 import { map, topic } from '../support/api.js';
 import { startWorker } from '../support/worker.js';
 import { Client } from './client.js';
@@ -14,21 +14,20 @@ test('search and sync follow a write in workerd, on R2', async () => {
     },
   });
   onTestFinished(() => worker.stop());
-  const json = async (url: string) => (await worker.fetch(url)).json();
-  const found = async (q: string) => (await json(searchUrl(q))).items.map(({ name }) => name);
-  expect([await found('battery install'), await found('更新'), await found('haus ')]).toEqual([
-    ['topic/a'],
-    ['topic/b'],
-    ['topic/c'],
+  const api = { json: async (url: string) => (await worker.fetch(url)).json() };
+  expect([await found(api, 'battery install'), await found(api, '更新'), await found(api, 'haus ')]).toEqual([
+    ['a'],
+    ['b'],
+    ['c'],
   ]);
   const client = new Client(MAIN);
-  expect((await client.sync({ json })).changed).toEqual(['a', 'b', 'c']);
+  expect((await client.sync(api)).changed).toEqual(['a', 'b', 'c']);
 
   await worker.fetch(`${GROUP}/topic/a`, {
     method: 'PUT',
     headers: worker.admin,
     body: topic('a', 'Batteries', '<p>Quokka.</p>'),
   });
-  expect([await found('qoukka'), await found('installing')]).toEqual([['topic/a'], []]);
-  expect((await client.sync({ json })).changed).toEqual(['a']);
+  expect([await found(api, 'qoukka'), await found(api, 'installing')]).toEqual([['a'], []]);
+  expect((await client.sync(api)).changed).toEqual(['a']);
 });

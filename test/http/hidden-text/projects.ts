@@ -1,5 +1,6 @@
 // Generated projects in which every piece of text is a word of its own, such as `zq17z`, so that each can be traced.
 import fc from 'fast-check';
+import { excluding } from '../../support/api.js';
 
 export const WORD = /zq\d+z/g;
 export const TOPICS = ['t0', 't1', 't2', 't3', 't4', 't5'];
@@ -12,8 +13,6 @@ const CONDITIONS = [
   'audience="staff"',
   'audience="intern"',
 ];
-const exclude = (attribute: string, value: string) =>
-  `<val><prop att="${attribute}" val="${value}" action="exclude"/></val>`;
 
 /** `choices` stands for a source of chance, so that a failing project shrinks towards a plain one. */
 function projectOf(choices: number[]) {
@@ -80,8 +79,8 @@ function projectOf(choices: number[]) {
     'other.ditamap': `<map><title>${word()}</title>${some(4, keydef)}<topicref href="t5.dita" keys="k0"/></map>`,
     'scheme.ditamap': `<subjectScheme><subjectdef keys="staff"><subjectdef keys="intern"/></subjectdef>
       <enumerationdef><attributedef name="audience"/><subjectdef keyref="staff"/></enumerationdef></subjectScheme>`,
-    'public.ditaval': exclude('audience', 'staff'),
-    'branch.ditaval': exclude('platform', 'lab'),
+    'public.ditaval': excluding('audience', 'staff'),
+    'branch.ditaval': excluding('platform', 'lab'),
   };
 }
 
