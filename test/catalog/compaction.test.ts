@@ -30,7 +30,7 @@ it('archives old entries, and keeps every event and every cursor', () =>
     await deployment.expectCatalogAsFromNothing();
   }));
 
-it('expires events, but no cursor that stood at the end of the log within that time', () =>
+it('expires old events, but keeps a cursor that was the newest within eventDays', () =>
   simulate(SETUP, async (deployment) => {
     const isolate = await edit(deployment, 40);
     const old = await isolate.events();

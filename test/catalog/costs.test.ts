@@ -16,7 +16,7 @@ function uploadTopics(deployment: Deployment, count: number) {
 }
 
 it.each([3, effort(200, 1200)])(
-  'serves one of %i topics in 8 calls and one for reuse when new, and only checks when warm',
+  'serves one of %i topics, with a reused file, in 9 calls from a new isolate, and then only checks the log',
   (count) =>
     simulate({}, async (deployment) => {
       uploadTopics(deployment, count);

@@ -5,7 +5,7 @@ import { FILES, GROUP, simulate } from '../support/deployment.js';
 const visibilityAfter = async (isolate, lang: string, body?: object) =>
   (await isolate.send('PUT', `/v0/${lang}/content/docs.json`, { body })).json().settings.visibility;
 
-it('opens a new language no more than any other, unless the request says so', () =>
+it('keeps a new language private unless all the others are public, or the request says otherwise', () =>
   simulate({}, async (deployment) => {
     const [one, other] = [deployment.isolate(), deployment.isolate()];
     await one.put('main.ditamap', map('Main', ''));
@@ -28,15 +28,17 @@ it('opens a new language no more than any other, unless the request says so', ()
 it.each([
   ['public', 200],
   ['private', 401],
-] as const)('makes a group %s by that default, when all the service’s objects are lost', (defaultVisibility, status) =>
-  simulate({ options: { defaultVisibility } }, async (deployment) => {
-    await deployment.isolate().put('a.txt', 'a');
-    await deployment.isolate().send('PUT', GROUP, { body: { visibility: 'private' } });
-    for (const key of deployment.storage.keys('_dita-edge/')) deployment.storage.set(key);
-    expect((await deployment.isolate().visit('/v0/en/content')).text.includes('docs')).toBe(status === 200);
-    expect((await deployment.isolate().visit(`${FILES}/a.txt`)).status).toBe(status);
-    expect((await deployment.isolate().send('PUT', '/v0/en/content/new.json')).json().settings).toEqual({
-      visibility: defaultVisibility,
-    });
-  }),
+] as const)(
+  'makes a group %s by defaultVisibility, when all the service’s objects are lost',
+  (defaultVisibility, status) =>
+    simulate({ options: { defaultVisibility } }, async (deployment) => {
+      await deployment.isolate().put('a.txt', 'a');
+      await deployment.isolate().send('PUT', GROUP, { body: { visibility: 'private' } });
+      for (const key of deployment.storage.keys('_dita-edge/')) deployment.storage.set(key);
+      expect((await deployment.isolate().visit('/v0/en/content')).text.includes('docs')).toBe(status === 200);
+      expect((await deployment.isolate().visit(`${FILES}/a.txt`)).status).toBe(status);
+      expect((await deployment.isolate().send('PUT', '/v0/en/content/new.json')).json().settings).toEqual({
+        visibility: defaultVisibility,
+      });
+    }),
 );

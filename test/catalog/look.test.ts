@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { filesOfLook, parseLook } from '../../src/catalog/index.js';
 import { patchSettings, shownSettings } from '../../src/catalog/settings.js';
 
-test('a look comes out in one spelling', () => {
+test('a look is normalized', () => {
   const look = parseLook({ accent: '#F0a', favicon: './brand/a.svg', logo: 'brand/a.svg', copyright: null });
   expect(JSON.stringify(look)).toBe('{"logo":"brand/a.svg","favicon":"brand/a.svg","accent":"#ff00aa"}');
   expect(filesOfLook(look)).toEqual(['brand/a.svg']);

@@ -76,7 +76,7 @@ it('follows no reference out of the group', () =>
     expect([...calls, ...answer.calls].filter(({ key }) => key.includes('other'))).toEqual([]);
   }));
 
-it('fits the longest names into keys, and keeps a group apart from one that its name begins', () =>
+it('fits the longest names into keys, and keeps a group apart from one whose name begins with its own', () =>
   simulate({}, async (deployment) => {
     const isolate = deployment.isolate();
     const [group, longer, path] = ['g'.repeat(199), 'g'.repeat(200), 'é'.repeat(350)];

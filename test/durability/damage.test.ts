@@ -128,7 +128,7 @@ it('tells a reader of events where some are missing, and when its cursor is from
     expect((await isolate.get(`${EVENTS}?since=${last?.cursor}`)).status).toBe(410);
   }));
 
-it('passes over folder markers and strays among its own objects', () =>
+it('ignores folder markers and foreign files among its own objects', () =>
   simulate({}, async (deployment) => {
     const before = await viewsOf(await filled(deployment));
     for (const key of ['log/en/docs/', 'log/en/docs/.DS_Store', 'settings/', 'settings/docs/', 'derived/schedule.json'])

@@ -37,7 +37,7 @@ const WRITES: Record<string, () => Request> = {
   'deletion of the group': () => ['DELETE', `${GROUP}?force`],
 };
 
-/** With the status that each may bring. One passing failure must not show at all. */
+/** With the status that each may bring. One temporary error is retried, so the caller must not see it. */
 const FAULTS: Partial<Record<Fault, number>> = {
   'fail after': undefined,
   'break before': 503,
@@ -81,7 +81,7 @@ describe.each(Object.keys(WRITES))('a %s', (write) => {
   const request = WRITES[write];
 
   it.each(inTurn(Object.keys(FAULTS) as Fault[], Object.keys(WRITES).indexOf(write)))(
-    'loses nothing, and can be sent again, when made to %s each of its calls',
+    'loses nothing, and can be sent again, with the fault "%s" at each of its calls in turn',
     async (fault) => {
       const clean = await simulate({}, async (deployment) => {
         const isolate = await seeded(deployment);

@@ -7,7 +7,7 @@ import { runModel } from './invariants.js';
 const [first = 1, last = first] = (process.env.SEEDS ?? `1-${effort(1, 6)}`).split('-').map(Number);
 const seeds = Array.from({ length: last - first + 1 }, (_, index) => first + index);
 
-it.each(seeds)('loses nothing among rival clients, other tools and faults (seed %i)', async (seed) => {
+it.each(seeds)('loses nothing among concurrent clients, other tools and faults (seed %i)', async (seed) => {
   const { attempts } = await runModel(seed);
   expect(attempts.filter(({ status }) => status >= 200 && status < 300).length).toBeGreaterThan(5);
 });

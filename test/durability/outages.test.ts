@@ -74,7 +74,7 @@ it('does not take a listing that fails halfway for deleted files', () =>
     expect(Object.keys(await deployment.isolate().files())).toHaveLength(1100);
   }));
 
-it('reads and writes as ever while KV is down', () =>
+it('reads and writes as usual while KV is down', () =>
   simulate({ rules: { cacheDown: true } }, async (deployment) => {
     deployment.upload(SOURCES);
     const isolate = deployment.isolate();

@@ -12,7 +12,7 @@ const S3 = { rules: { throttles: false } };
 const isAppend = ({ kind, key }: Call) => kind === 'put' && key.includes('/log/');
 const isStore = ({ kind, key }: Call) => kind === 'put' && key === keyOf('a.dita');
 
-/** Holds a request before the first call that passes the test. */
+/** Holds a request at each call that passes the test, until `open`. */
 function gate(test: (call: Call) => boolean) {
   let [arrive, open] = [() => {}, () => {}];
   const reached = new Promise<void>((resolve) => {
@@ -50,7 +50,7 @@ it('does not log a slow write over a later one', () =>
     expect((await changesIn(deployment)).map(([, hash]) => hash)).toEqual([A, B, C].map(hashOf));
   }));
 
-it('logs a write whose bytes the catalog already names, since a rival is about to log others', () =>
+it('logs a write whose bytes the catalog already names, since another writer is about to log different ones', () =>
   simulate(S3, async (deployment) => {
     const isolate = await withA(deployment);
     const beforeStore = gate(isStore);
@@ -69,7 +69,7 @@ it('logs a write whose bytes the catalog already names, since a rival is about t
     expect(await deployment.isolate().files()).toEqual({ 'a.dita': hashOf(B) });
   }));
 
-it('waits for a rival to log its own write, so that the event has its author', () =>
+it('waits for another writer to log its own write, so that the event has its author', () =>
   simulate(S3, async (deployment) => {
     const slow = gate(isAppend);
     const writing = (await withA(deployment)).put('a.dita', B, slow);
@@ -118,7 +118,7 @@ it('does not write over a tombstone whose removal is on its way', () =>
     expect([created.status, deployment.stored('a.dita')]).toEqual([201, B]);
   }));
 
-it('does not take a catalog for complete because a refresh of a log that is gone was', () =>
+it('lists every file after the log is damaged in the middle of a refresh', () =>
   simulate(S3, async (deployment) => {
     const isolate = await withA(deployment);
     deployment.upload({ 'b.dita': B });

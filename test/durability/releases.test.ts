@@ -119,7 +119,7 @@ it.each(IS_THOROUGH ? [1, 2, 3, 4, 5, 6] : [1])(
     ),
 );
 
-it('does not finish a freeze on a content that a deletion has freed meanwhile', () =>
+it('does not finish a freeze with a stored file that a deletion has removed meanwhile', () =>
   simulate({ rules: { throttles: false } }, async (deployment) => {
     deployment.upload(manual(2, 'A'));
     await deployment.isolate().insist('PUT', `${RELEASES}/1`);
@@ -135,7 +135,7 @@ it('does not finish a freeze on a content that a deletion has freed meanwhile', 
     expect(await expectWhole(deployment)).toEqual(deployment.storage.keys(CONTENTS));
   }));
 
-it('does not delete a release between its hold and the switch', () =>
+it('does not delete a release while it is being made live', () =>
   simulate({ rules: { throttles: false } }, async (deployment) => {
     deployment.upload(manual(1, 'A'));
     await deployment.isolate().insist('PUT', `${RELEASES}/1`);

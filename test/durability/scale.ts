@@ -17,7 +17,7 @@ export const files = (count: number, text = '', prefix = 'n') =>
 export function scaleSuite(count: number, callLimit: number) {
   const setup = { rules: { callLimit, shortPages: callLimit > 50 } };
 
-  it('indexes on first use, in steps that any isolate can take on, and never lists a part', () =>
+  it('indexes on first use, in steps that any isolate can continue, and never gives a partial list', () =>
     simulate(setup, async (deployment) => {
       deployment.upload(files(count));
       const statuses = [];
@@ -30,7 +30,7 @@ export function scaleSuite(count: number, callLimit: number) {
       expect(await isolate.events()).toHaveLength(count);
     }));
 
-  it('refreshes in steps, with rivals, and finds what changes behind the point that it has reached', () =>
+  it('refreshes in steps, from two isolates at once, and finds changes to the files that it has passed', () =>
     simulate(setup, async (deployment) => {
       deployment.upload(files(count));
       const isolate = deployment.isolate();

@@ -15,7 +15,7 @@ const files = {
   'logo.png': 'not really a picture',
 };
 
-/** An XML list without its declaration and attributes: what a client of the first edition reads. */
+/** An XML list without its declaration and attributes: what a client that reads only elements sees. */
 const bare = (xml: string) => xml.replace(/^<\?xml.*\n/, '').replace(/ \w+="[^"]*"/g, '');
 
 describe('lists', async () => {
@@ -271,7 +271,7 @@ it.each(['index', 'a.json', 'topic'])('links to a group that is called %s', asyn
   expect(await api.text(/href="(.+?)"/.exec(await api.text('/v0/en/content'))[1])).toContain('>topic/a<');
 });
 
-it('names what is one slip away from a short name', async () => {
+it('suggests a short name that is one typing error away', async () => {
   const api = await apiWith(files);
   for (const slip of ['mian', 'maon'])
     expect((await (await api.request(`/v0/en/content/docs/${slip}.json`)).json()).near).toEqual(['main']);

@@ -78,7 +78,7 @@ it('fetches an outdated book only once', () =>
     expect(get.mock.calls.filter(([key, range]) => key.startsWith(BOOKS) && !range)).toHaveLength(1);
   }));
 
-it('bounds the books that callers without a token can have written, and names a mend that works', () =>
+it('bounds the books that callers without a token can have written, and suggests a way round that works', () =>
   simulate({}, async (deployment) => {
     await withLongBook(deployment);
     await deployment.isolate().put('f.ditaval', '<val/>');
@@ -125,7 +125,7 @@ it('refuses a text of over 60 MB, counted in bytes', async () => {
   await expect(writing).rejects.toMatchObject({ status: 413, message: expect.stringContaining('a chapter at a time') });
 });
 
-it.runIf(IS_THOROUGH)('carries a book with more topics than a request has calls on, whatever KV still hides', () =>
+it.runIf(IS_THOROUGH)('writes a long book over several requests, even while KV only misses', () =>
   simulate({}, async (deployment) => {
     const names = namesUpTo(450);
     deployment.upload({

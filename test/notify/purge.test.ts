@@ -45,7 +45,7 @@ it('tags public answers, and gives a long lifetime only where something purges',
   });
 });
 
-it('gives neither to answers that are not shared, and only tags to errors', async () => {
+it('gives no tags or long lifetime to answers that are not shared, and only tags to errors', async () => {
   const { api } = await deploy();
   for (const init of [{ token: true }, { headers: { Accept: 'application/json' } }]) {
     const headers = await headersAt(api, `${G}/main/a`, init);
@@ -157,7 +157,7 @@ it('makes one purge of a burst of writes, where they need not wait for it', asyn
   expect(purged()).toEqual([FILES]);
 });
 
-it('shows a failed purge in /health until the schedule has made it good', async () => {
+it('shows a failed purge in /health until the schedule has sent it again', async () => {
   const { api, cdn, purged, schedule } = await deploy();
   cdn.purge.mockRejectedValueOnce(new Error('429')).mockRejectedValueOnce(new Error('429'));
   await edit(api, edition('Two'));

@@ -43,7 +43,7 @@ describe('R2', () => {
   const bucket = inWorkerd<Bucket>('r2', ['get', 'put', 'delete', 'list']);
   bucketSuite(() => bucket);
 
-  it('refuses for good a key that is too long', async () => {
+  it('reports a key that is too long as a permanent error', async () => {
     await expect(bucket.put('x'.repeat(1025), bytesOf('x'))).rejects.toMatchObject({ transient: false });
   });
 

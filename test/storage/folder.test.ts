@@ -39,7 +39,7 @@ describe('a folder', () => {
     expect((await bucket.list({ prefix: '' })).objects[0]?.etag).toBe((await bucket.get('a'))?.etag);
   });
 
-  it('never shows half of a write, nor its draft', async () => {
+  it('never shows half of a write, nor its temporary file', async () => {
     const { root, bucket } = await open();
     const version = (fill: number) => new Uint8Array(1 << 20).fill(fill);
     const etags = [await bucket.put('a', version(0))];
@@ -59,7 +59,7 @@ describe('a folder', () => {
   });
 
   it.each(['../outside', 'a/../../outside', './a', 'a//b', '', 'a\0', 'up/outside'])(
-    'keeps the key %j from leaving',
+    'keeps the key %j from leaving the folder',
     async (key) => {
       const { parent, root, bucket } = await open();
       await writeFile(join(parent, 'outside'), 'kept');

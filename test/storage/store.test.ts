@@ -9,7 +9,7 @@ function withFaults<T>(storage: StrictStorage, faults: (Fault | undefined)[], us
   return invocations.run({ calls: [], intercept: (_, index) => faults[index] }, () => use(store));
 }
 
-it('knows a conditional put for its own when the answer was lost', () =>
+it('recognizes its own conditional put when the answer was lost', () =>
   simulate({}, async ({ storage }) => {
     const etag = await withFaults(storage, ['fail after'], (store) => store.put('k', utf8('a'), { ifAbsent: true }));
     expect([etag, storage.journal.length]).toEqual([storage.objects.get('k')?.etag, 1]);
@@ -20,7 +20,7 @@ it('knows a conditional put for its own when the answer was lost', () =>
     });
   }));
 
-it.each([1, 2, 3])("outwaits R2's second between writes to a key (seed %i)", (seed) =>
+it.each([1, 2, 3])("waits out R2's second between writes to a key (seed %i)", (seed) =>
   simulate({ seed }, ({ storage }) =>
     withFaults(storage, [], async (store) => {
       const ifMatch = await store.put('k', utf8('a'));
@@ -29,7 +29,7 @@ it.each([1, 2, 3])("outwaits R2's second between writes to a key (seed %i)", (se
   ),
 );
 
-it('tries a read again, but not a delete or what cannot succeed', () =>
+it('retries a read, but not a delete or a permanent error', () =>
   simulate({}, async ({ storage }) => {
     storage.set('k', 'a');
     await expect(withFaults(storage, ['fail before'], (store) => store.delete(['k']))).rejects.toThrow('503');

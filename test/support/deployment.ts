@@ -65,6 +65,7 @@ export class Isolate {
     return this.send('GET', path, init);
   }
 
+  /** A read without a token. */
   visit(path: string) {
     return this.get(path, { token: undefined });
   }
@@ -150,7 +151,7 @@ export class Deployment {
     return invocations.run({ calls }, () => refreshGroups(options));
   }
 
-  /** What a new isolate would load, but for when each thing happened. */
+  /** The catalog that a new isolate would load, without its times and revisions. */
   async catalog() {
     const context = createContext(createService({ bucket: this.storage.bucket }), () => {});
     const { catalog } = await Group.open(context, { lang: 'en', name: 'docs' }, true);

@@ -36,7 +36,7 @@ export const DEFAULT_RULES = {
   cacheDown: false,
 };
 
-/** One for all: until it is disabled, each `AsyncLocalStorage` slows every promise in the process. */
+/** Shared by all tests: until it is disabled, each `AsyncLocalStorage` slows every promise in the process. */
 export const invocations = new AsyncLocalStorage<Invocation>();
 
 const KV_STALE_MS = 60_000;
@@ -59,7 +59,7 @@ export class StrictStorage {
     this.rules = { ...DEFAULT_RULES, ...rules };
   }
 
-  /** A change that takes no time and obeys no rule, as another tool's does from here. Without bytes, it deletes. */
+  /** A change that takes no time and obeys no rule, which stands for another tool's. Without bytes, it deletes. */
   set(given: string, content?: string | Uint8Array, by?: Invocation) {
     const key = this.#stored(given);
     const bytes = content === undefined ? undefined : new Uint8Array(Buffer.from(content));

@@ -4,5 +4,5 @@ export const IS_THOROUGH = process.env.THOROUGH === '1';
 /** A number of runs, or a size. */
 export const effort = (quick: number, thorough: number) => (IS_THOROUGH ? thorough : quick);
 
-/** All the cases in a thorough run, else one. Callers that take turns get to each of them. */
+/** All the cases in a thorough run, else one. Tests that pass different turns cover them all between them. */
 export const inTurn = <T>(cases: readonly T[], turn: number) => (IS_THOROUGH ? cases : [cases[turn % cases.length]]);

@@ -37,7 +37,7 @@ async function oneWinner(send: Send, group: string, deletes: (client: number) =>
 }
 
 /** What must hold on every kind of bucket. Each case takes a group of its own. */
-export const RIVALRIES: Record<string, (send: Send) => Promise<void>> = {
+export const CONCURRENT_WRITES: Record<string, (send: Send) => Promise<void>> = {
   'one of many puts with one If-Match wins': (send) => oneWinner(send, 'puts', () => false),
   'one of many deletes with one If-Match wins': (send) => oneWinner(send, 'deletes', () => true),
   'one of many puts and deletes with one If-Match wins': (send) =>
@@ -83,11 +83,11 @@ export const RIVALRIES: Record<string, (send: Send) => Promise<void>> = {
   },
 };
 
-export function simulatedRivalries(count: number, throttles: boolean) {
-  it.each(Object.entries(RIVALRIES))('%s', (_, rivalry) =>
+export function concurrentWritesSuite(count: number, throttles: boolean) {
+  it.each(Object.entries(CONCURRENT_WRITES))('%s', (_, scenario) =>
     simulate({ rules: { throttles, shortPages: true, stalls: 0.01 } }, (deployment) => {
       const isolates = Array.from({ length: count }, () => deployment.isolate());
-      return rivalry((client, ...request) => (isolates[client % count] as Isolate).send(...request));
+      return scenario((client, ...request) => (isolates[client % count] as Isolate).send(...request));
     }),
   );
 }
