@@ -81,6 +81,7 @@ export async function run(args: string[]): Promise<number> {
     new Destination(directory).write(CONFIG_FILE, utf8(`${text}\n`));
     say(`Wrote ${location}.`);
   }
+  if (!map && roots.length > 1) say(`It names no default map. To set one, add "map" with one of: ${listed(roots)}.`);
   const unpaired = project.pathsOf('filter').filter((filter) => ![...filters.values()].includes(filter));
   if (filters.size > Number(values.filter !== undefined)) say('Maps and filters were paired by name. Check the pairs.');
   if (unpaired.length) say(`No map has these as its usual filter: ${listed(unpaired)}. Add any under "filters".`);
