@@ -95,7 +95,7 @@ async function writeArchive(group: Group, run: number, followedAt: number): Prom
   const revisions = Array.from({ length: ARCHIVE_ENTRIES }, (_, at) => run + at);
   const entries = await mapInParallel(revisions, (revision) => readLoggedEvents(group, revision));
   const bytes = await gzip(headerLine({ format: FORMAT, followedAt, entries } satisfies Archive));
-  // A rival that got here first has the whole run, and may have removed entries while this request read them.
+  // A request that got here first has the whole run, and may have removed entries while this one read them.
   await group.context.store.put(archiveKey(group, run), bytes, { ifAbsent: true });
 }
 

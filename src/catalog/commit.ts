@@ -10,7 +10,7 @@ import type { ReleaseEvent } from './releases/list.js';
 import type { Row } from './segment.js';
 import { OutdatedRecord } from './sources.js';
 
-/** Each round of rivals has one winner, so this is about how many isolates can write to a group at once. */
+/** One writer succeeds in each round, so this is about how many isolates can write to a group at once. */
 const ATTEMPTS = 100;
 /** An entry must follow one that is in the bucket, so an older view of the log is renewed first. */
 const FRESH_MS = 5000;
@@ -53,7 +53,7 @@ export function projectOf({ context, id, catalog, settings }: Group): CatalogPro
 /** Tells whether it adds a row. */
 function applyFinding(catalog: Catalog, update: Update, { key, found }: Finding, isWrite: boolean): boolean {
   const before = catalog.recordAt(key);
-  // A write is logged even if the catalog agrees with it: a rival may be about to log what it replaced.
+  // A write is logged even if the catalog agrees with it: another writer may be about to log what it replaced.
   if (!isWrite && before?.etag === found?.etag && before?.contentMark === found?.contentMark) return false;
   const { head } = update;
   const modified = before && before.hash === found?.hash ? before.modified : head.time;
@@ -119,7 +119,7 @@ function plan(group: Group, commit: Pending): Update | undefined {
   return moved || update.rows.length || update.changes.length ? update : undefined;
 }
 
-/** A rival that logged one of these keys may have looked later than this request did, so that key is read again. */
+/** A key that another writer has logged is read again, since that writer may have seen it more recently. */
 async function rebase(group: Group, commit: Pending): Promise<Pending> {
   const project = projectOf(group);
   const { catalog, context } = project;

@@ -23,7 +23,7 @@ async function prefixOf(group: GroupId, path: string): Promise<string> {
 }
 
 /**
- * Rival writers keep the same version under one key. The minute is part of it, so that a copy left by a write that
+ * Concurrent writers keep the same version under one key. The minute is part of it, so that a copy left by a write that
  * failed long ago does not stand in for this one and expire early.
  */
 export async function keepVersion(

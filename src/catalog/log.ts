@@ -31,7 +31,7 @@ export interface Change {
  */
 interface LogEntry {
   format: number;
-  /** Makes the bytes of rival entries differ. */
+  /** Makes the bytes of concurrent entries differ. */
   id: string;
   head: LogHead;
   changes: Change[];

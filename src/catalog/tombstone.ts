@@ -5,7 +5,7 @@ import type { Context } from './context.js';
 
 /*
  * Buckets have no conditional delete. So a delete first replaces the object with a tombstone, by a conditional write
- * that only one rival wins, and then removes that. No one else writes over a tombstone during its lease, so the
+ * that only one writer succeeds, and then removes that. No one else writes over a tombstone during its lease, so the
  * removal cannot hit a newer file.
  */
 

@@ -20,8 +20,8 @@ import { MAX_FILE_BYTES } from './sources.js';
 import { asTombstone, isLeased, layTombstone, removeTombstones, type Tombstone } from './tombstone.js';
 
 const ROUNDS = 20;
-/** How often to wait for a rival to log its own write, so that the event names its author. */
-const WAITS_FOR_RIVAL = 3;
+/** How often to wait for another writer to log its own write, so that the event names its author. */
+const WAITS_FOR_OTHER_WRITER = 3;
 
 /** Bytes that passed the checks, and may be stored. */
 export interface Upload {
@@ -118,7 +118,7 @@ async function refuseIfOvertaken({ context, id }: Group, path: string, hash: str
   throw new Problem('storage-unavailable', detail);
 }
 
-/** Gives nothing if a rival changed the object first, or is still deleting it. */
+/** Gives nothing if another writer changed the object first, or is still deleting it. */
 async function apply(
   group: Group,
   task: Task,
@@ -183,7 +183,7 @@ async function logEffects(group: Group, seen: Catalog, effects: Effects, author:
 async function logForOthers(group: Group, seen: Catalog, observations: Observation[]): Promise<void> {
   await group.reload();
   const isUnlogged = ({ key }: Observation): boolean => !group.catalog.touchedSince(seen, key);
-  for (let wait = 0; wait < WAITS_FOR_RIVAL && observations.some(isUnlogged); wait++) {
+  for (let wait = 0; wait < WAITS_FOR_OTHER_WRITER && observations.some(isUnlogged); wait++) {
     await backoff(wait, 60, 1000);
     await group.reload();
   }

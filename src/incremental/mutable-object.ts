@@ -82,7 +82,7 @@ export class MutableObject<Value> {
     return found && found.etag === held?.etag ? held : this.read();
   }
 
-  /** Tells whether it was stored. If a rival wrote first, only this isolate has the value. */
+  /** Tells whether it was stored. If another request wrote first, only this isolate has the value. */
   async write(value: Value, before: StoredValue<Value> | undefined): Promise<boolean> {
     const json = jsonBytes({ format: this.#format.version, value });
     const condition = before?.etag ? { ifMatch: before.etag } : { ifAbsent: true };

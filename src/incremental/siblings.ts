@@ -42,7 +42,7 @@ export async function copySiblingParts(
   const from = `${areaPrefix(group, 'parts')}${sibling.key.slice(sibling.key.lastIndexOf('/') + 1)}/`;
   const copies = await mapInParallel(state.parts.slice(0, store.callsLeft / 4 / CALLS_PER_PART), async (part) => {
     const object = await store.get(from + part.id);
-    // An id of its own, since a rival that loses the race for the head removes the parts that it wrote.
+    // An id of its own, since a request that loses the race for the head removes the parts that it wrote.
     const id = randomHex(8);
     if (object) await store.put(prefix + id, object.bytes);
     return object ? [{ ...part, id }] : [];

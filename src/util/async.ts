@@ -2,7 +2,7 @@ export function sleep(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
 
-/** Waits longer after each attempt, and by a random share, so that rivals fall out of step. */
+/** Waits longer after each attempt, and by a random share, so that concurrent callers spread out. */
 export function backoff(attempt: number, firstMilliseconds: number, mostMilliseconds: number): Promise<void> {
   return sleep(Math.min(firstMilliseconds * 2 ** attempt, mostMilliseconds) * (0.5 + Math.random() / 2));
 }

@@ -1,6 +1,17 @@
 import { describe, expect, test } from 'vitest';
-import { GROUP, manual, refs } from '../search/helpers.js';
-import { ADMIN_TOKEN, type Api, apiWith, excluding, map, ORIGIN, sampleApi, topic, upload } from '../support/api.js';
+import { GROUP, manual } from '../search/helpers.js';
+import {
+  ADMIN_TOKEN,
+  type Api,
+  apiWith,
+  excluding,
+  map,
+  ORIGIN,
+  refs,
+  sampleApi,
+  topic,
+  upload,
+} from '../support/api.js';
 import { answerFromSample, connect, REVISIONS } from './client.js';
 
 const through = (api: Api) => (url, init) => api.request(String(url), init);
@@ -12,7 +23,7 @@ const cursorIn = (text: string) => /with cursor "(.+)"/.exec(text)?.[1];
 const FILES = {
   'main.ditamap': map(
     'Manual',
-    `<topicref href="pump.dita">${refs(['seal'])}</topicref><topicref href="staff.dita" audience="staff"/>`,
+    `<topicref href="pump.dita">${refs('seal')}</topicref><topicref href="staff.dita" audience="staff"/>`,
   ),
   'pump.dita': topic(
     'pump',
@@ -196,7 +207,7 @@ test('citations lead to the reader’s pages, which chunk may split or merge', a
   const api = await apiWith({
     'main.ditamap': map(
       'Manual',
-      `<topicref href="split.dita" chunk="by-topic"/><topicref href="seal.dita" chunk="to-content">${refs(['pump'])}</topicref>`,
+      `<topicref href="split.dita" chunk="by-topic"/><topicref href="seal.dita" chunk="to-content">${refs('pump')}</topicref>`,
     ),
     'split.dita': `<topic id="split"><title>Split</title>${inner}</topic>`,
     'seal.dita': topic('seal', 'Seal', '<p>Rubber.</p>'),

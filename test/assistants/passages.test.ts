@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { GROUP, MAIN, manual, manualApi, refs } from '../search/helpers.js';
-import { type Api, apiWith, excluding, map, ORIGIN, startApi, topic } from '../support/api.js';
+import { GROUP, MAIN, manual, manualApi } from '../search/helpers.js';
+import { type Api, apiWith, excluding, map, ORIGIN, refs, startApi, topic } from '../support/api.js';
 
 const LIST = `${MAIN}?passages`;
 const many = (count: number, make: (number: number) => string) =>
@@ -19,7 +19,7 @@ describe('a page', () => {
   const files = {
     'main.ditamap': map(
       'Manual',
-      `<topichead navtitle="Care"><topicref href="pump.dita">${refs(['seal'])}</topicref></topichead>`,
+      `<topichead navtitle="Care"><topicref href="pump.dita">${refs('seal')}</topicref></topichead>`,
     ),
     'seal.dita': topic('seal', 'Seal'),
     'pump.dita': `<topic id="pump" product="p9"><title>Pump</title><shortdesc>It moves water.</shortdesc><body>

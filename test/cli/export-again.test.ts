@@ -2,11 +2,10 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, wr
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { excluding, map, topic } from '../support/api.js';
+import { excluding, map, refs, topic } from '../support/api.js';
 import { effort } from '../support/thorough.js';
 import { cli, folderWith, type Tree, treeOf, write } from './helpers.js';
 
-const refs = (...names: string[]) => names.map((name) => `<topicref href="${name}.dita"/>`).join('');
 const product = (name: string) =>
   `<keydef keys="product"><topicmeta><keywords><keyword>${name}</keyword></keywords></topicmeta></keydef>`;
 const shared = (text: string, more = '') => topic('s', 'Shared', `<p id="note">${text}</p>`, more);
@@ -208,9 +207,7 @@ test.each([
   expect(resolvedIn(await expectSame('--no-search'))).toBe(count);
 });
 
-test('in a large publication, a title resolves one page, and rewrites those whose navigation shows it', {
-  timeout: 120_000,
-}, async () => {
+test('in a large publication, a title resolves one page, and rewrites those whose navigation shows it', async () => {
   const parts = Array.from({ length: 16 }, (_, part) => Array.from({ length: 10 }, (_, at) => `t${part}-${at}`));
   const guide = map('Guide', parts.map((names) => `<topichead navtitle="Part">${refs(...names)}</topichead>`).join(''));
   const topics = Object.fromEntries(parts.flat().map((name) => [`${name}.dita`, topic('t', name)]));
@@ -281,9 +278,7 @@ test('a state that is damaged or from another version is not used', async () => 
   }
 });
 
-test('the search index is built again only when a text or one of its files has changed', {
-  timeout: 120_000,
-}, async () => {
+test('the search index is built again only when a text or one of its files has changed', async () => {
   const { dir, out, run, expectSame } = project();
   const BUILDING = 'Building the search index';
   expect((await run()).err).toContain(BUILDING);

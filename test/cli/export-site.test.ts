@@ -41,7 +41,7 @@ test('the search index is the same on each run, and --no-search takes it away', 
   await run();
   expect(JSON.parse(treeOf(out)['pagefind/pagefind-entry.json']).languages.en.page_count).toBe(2);
   expect(treeOf(out)['care/line.html']).toContain('data-pagefind="../pagefind/pagefind.js"');
-  expect((await run()).out).toContain('0 files written');
+  expect((await run()).out).toContain(': 0 files written');
   await run('--no-search');
   expect(Object.keys(treeOf(out)).filter((file) => file.startsWith('pagefind'))).toEqual([]);
   expect(treeOf(out)['start.html']).not.toContain('role="search"');

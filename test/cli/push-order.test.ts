@@ -1,9 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { excluding, map, topic } from '../support/api.js';
+import { excluding, map, refs, topic } from '../support/api.js';
 import { folderWith, startServer, type Tree, treeOf, write } from './helpers.js';
 
 const G = '/v0/en/content/docs';
-const refs = (...names: string[]) => names.map((name) => `<topicref href="${name}.dita"/>`).join('');
 const hidden = (product: string) => `<p>Open</p><p product="${product}">SECRET</p>`;
 const BASE = {
   'guide.ditamap': map('Guide', refs('a')),

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { keyword, linker, map, publish, topic } from './publish.js';
+import { keydef } from '../support/api.js';
+import { linker, map, publish, topic } from './publish.js';
 
 const filtered = (rules: string, files: Record<string, string>) =>
   publish({ ...files, 'f.ditaval': `<val>${rules}</val>` }, { filters: ['f.ditaval'] });
@@ -27,7 +28,7 @@ describe('excluded text', () => {
     'keyed.dita': topic('keyed', '', 'SECRET'),
     'sub.ditamap': map('<topicref href="deep.dita"/>'),
     'main.ditamap': map(`<title>Map${secret()}</title><topicmeta>${secret('author')}</topicmeta>
-      ${keyword('text', `Word${secret('text')}`)}${keyword('gone', 'SECRET', 'audience="staff"')}
+      ${keydef('text', `Word${secret('text')}`)}${keydef('gone', 'SECRET', 'audience="staff"')}
       <keydef keys="keyed" href="keyed.dita"/>
       <topicref href="a.dita" collection-type="family"><topicref href="b.dita"/>
         <topicref href="root.dita" navtitle="SECRET" locktitle="yes"/><topicref href="listed.dita" audience="staff"/>

@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
 import { defaultMapsOf, rootMapsOf, usersOf } from '../../src/dita/index.js';
+import { keydef } from '../support/api.js';
 import { memoryProject } from '../support/memory-project.js';
-import { keyword, map, topic } from './publish.js';
+import { map, topic } from './publish.js';
 
 const project = await memoryProject({
   'guide.ditamap': map(
@@ -41,7 +42,7 @@ it('gives a default map to each topic that only one root map uses', () => {
 it('prefers the one root map that has keys to lists that have none', async () => {
   const listed = await memoryProject({
     'guide.ditamap': map('<mapref href="words.ditamap"/><topicref href="a.dita"/>'),
-    'words.ditamap': map(keyword('product', 'Tern')),
+    'words.ditamap': map(keydef('product', 'Tern')),
     'list.ditamap': map('<topicref href="a.dita"/><topicref href="b.dita"/>'),
     'other-list.ditamap': map('<topicref href="b.dita"/>'),
     'a.dita': topic('a'),

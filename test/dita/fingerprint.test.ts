@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { shapeOf } from '../../src/dita/index.js';
-import { keyword, linker, map, publish, topic } from './publish.js';
+import { keydef } from '../support/api.js';
+import { linker, map, publish, topic } from './publish.js';
 
 const pick = fc.constantFrom;
 const name = pick('a', 'b', 'c', 'd');
@@ -45,10 +46,10 @@ const reference = fc
     pick(
       `<topicref href="${file}.dita" ${c}/>`,
       `<topicref href="${file}.dita" keys="${k}" collection-type="sequence"><topicref href="${other}.dita" ${c}/><topicref keyref="l"/></topicref>`,
-      `<topicref href="${file}.dita" keyscope="s">${keyword(k, text)}</topicref>`,
+      `<topicref href="${file}.dita" keyscope="s">${keydef(k, text)}</topicref>`,
       `<topicref href="${file}.dita"><topicmeta><author>${text}</author></topicmeta><ditavalref href="branch.ditaval"/></topicref>`,
       `<reltable><relrow><relcell><topicref href="${file}.dita"/></relcell><relcell><topicref keyref="${k}"/></relcell></relrow></reltable>`,
-      keyword(k, text, c),
+      keydef(k, text, c),
     ),
   );
 const filterFile = fc
@@ -86,7 +87,7 @@ it('changes whenever the page does', async () => {
 const files = {
   'a.dita': topic('a', '<p><ph keyref="name"/><xref href="b.dita"/></p>'),
   'b.dita': topic('b', '<p>Before</p>'),
-  'main.ditamap': map(`${keyword('name', 'Kiln')}<topicref href="a.dita"/><topicref href="b.dita"/>`),
+  'main.ditamap': map(`${keydef('name', 'Kiln')}<topicref href="a.dita"/><topicref href="b.dita"/>`),
 };
 
 it('stays the same under edits that the page does not show, and reads no file', async () => {
@@ -98,7 +99,7 @@ it('stays the same under edits that the page does not show, and reads no file', 
     'c.dita': topic('c'),
     'main.ditamap': files['main.ditamap'].replace(
       '<map>',
-      `<map>\n<topicref href="c.dita" keyscope="s"/>${keyword('other', 'x')}`,
+      `<map>\n<topicref href="c.dita" keyscope="s"/>${keydef('other', 'x')}`,
     ),
   });
   const page = { path: 'a.dita', name: 'a' };

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { keyword, map, publish, topic } from './publish.js';
+import { keydef } from '../support/api.js';
+import { map, publish, topic } from './publish.js';
 
 const xref = (name: string, attributes = '') => `<xref href="${name}.dita" ${attributes}/>`;
 const TARGETS = Object.fromEntries(['x', 'y', 'z'].map((name) => [`${name}.dita`, topic(name)]));
@@ -102,7 +103,7 @@ describe('a linked page', () => {
 
   it('takes the keys of each scope that defines it', async () => {
     const scope = (name: string) =>
-      `<topicgroup keyscope="${name}">${keyword('p', name)}<keydef keys="x" href="x.dita"/><topicref href="a.dita"/></topicgroup>`;
+      `<topicgroup keyscope="${name}">${keydef('p', name)}<keydef keys="x" href="x.dita"/><topicref href="a.dita"/></topicgroup>`;
     const { page } = await publish({
       'a.dita': topic('a', '<xref keyref="x"/>'),
       'x.dita': topic('x', '', '<keyword keyref="p"/>'),

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { textOf } from '../../src/xml/tree.js';
-import { keyword, map, publish, topic } from './publish.js';
+import { keydef } from '../support/api.js';
+import { map, publish, topic } from './publish.js';
 
 const TARGETS = `<fig id="fig"><title>A <ph audience="staff">secret </ph>kiln</title></fig>
   <ol><li audience="staff">Unlock</li><li id="li">Load<fn id="fn">Gently</fn></li></ol>
@@ -90,7 +91,7 @@ describe('keys', () => {
     const { page } = await publish({
       'a.dita': topic('a', '<image keyref="logo"/><object datakeyref="logo"/><object data="i/logo.png"/>'),
       'i/logo.png': '',
-      'main.ditamap': map(`${keyword('logo', 'Our logo', 'href="i/logo.png" format="png"')}<topicref href="a.dita"/>`),
+      'main.ditamap': map(`${keydef('logo', 'Our logo', 'href="i/logo.png" format="png"')}<topicref href="a.dita"/>`),
     });
     const a = await page('a');
     expect([...a.values('image', 'href'), ...a.values('object', 'data')]).toEqual(

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { buildPublication, descendantsOf, describeTopic, openPublication, plainText } from '../../src/dita/index.js';
-import { keyword, linker, map, publish, topic } from './publish.js';
+import { keydef } from '../support/api.js';
+import { linker, map, publish, topic } from './publish.js';
 
 const topics = { 'a.dita': topic('a'), 'b.dita': topic('b'), 'c.dita': topic('c') };
 
@@ -78,7 +79,7 @@ describe('entries', () => {
   it('have titles and descriptions without any topic being opened', async () => {
     const { project, publication, titles } = await publish({
       'a.dita': topic('a', '', 'Using <keyword keyref="name"/>', '<shortdesc>On <ph keyref="name"/>.</shortdesc>'),
-      'main.ditamap': map(`${keyword('name', 'Kiln')}<topicref href="a.dita"/>`),
+      'main.ditamap': map(`${keydef('name', 'Kiln')}<topicref href="a.dita"/>`),
     });
     expect(await titles()).toEqual(['Using Kiln']);
     expect(await Promise.all(publication.entries.map((entry) => publication.shortdescOf(entry)))).toEqual(['On Kiln.']);
@@ -121,7 +122,7 @@ describe('faults in maps', () => {
     ['key-cycle', '<keydef keys="x" keyref="y"/><keydef keys="y" keyref="x"/>'],
     ['missing-target', '<topicref href="gone.dita"/>'],
     ['undefined-key', '<topicref keyref="nothing"/>'],
-    ['missing-target', keyword('x', '<keyword conref="a.dita#a/gone"/>')],
+    ['missing-target', keydef('x', '<keyword conref="a.dita#a/gone"/>')],
   ])('report %s and serve the rest', async (code, fault) => {
     const { names, codes } = await publish({ ...topics, 'main.ditamap': map(`<topicref href="a.dita"/>${fault}`) });
     expect(names()).toEqual(['a']);
@@ -148,7 +149,7 @@ describe('the resolved map', () => {
       ...topics,
       'sub.ditamap': map(`<reltable><relrow><relcell><topicref keyref="b"/></relcell></relrow></reltable>
         <topicref keys="b" href="b.dita"/>`),
-      'main.ditamap': map(`<title>All <ph keyref="name"/></title>${keyword('name', 'Kilns')}
+      'main.ditamap': map(`<title>All <ph keyref="name"/></title>${keydef('name', 'Kilns')}
         <mapref href="sub.ditamap" audience="potter"/><topicref href="c.dita"/>`),
     });
     const { root } = await publication.resolveMap(linker);

@@ -9,9 +9,6 @@ export const topic = (id: string, body = '', title = id, head = '') =>
 
 export const map = (content: string) => `<map>${content}</map>`;
 
-export const keyword = (keys: string, text: string, attributes = '') =>
-  `<keydef keys="${keys}" ${attributes}><topicmeta><keywords><keyword>${text}</keyword></keywords></topicmeta></keydef>`;
-
 /** Publishes `main.ditamap`, by way of JSON as a cache would. Without that file, it publishes every topic. */
 export async function publish(files: Record<string, string | Uint8Array>, conditions: Partial<Conditions> = {}) {
   const references = Object.keys(files).flatMap((path) => (path.endsWith('.dita') ? `<topicref href="${path}"/>` : []));

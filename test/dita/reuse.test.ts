@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { textOf } from '../../src/xml/tree.js';
-import { keyword, map, publish, topic } from './publish.js';
+import { keydef } from '../support/api.js';
+import { map, publish, topic } from './publish.js';
 
 describe('pulled content', () => {
   it('reads the topic and what it reuses, each once', async () => {
@@ -175,11 +176,11 @@ describe('faults in reuse', () => {
   });
 
   it('end key text that multiplies or refers to itself', async () => {
-    const keys = Array.from({ length: 40 }, (_, n) => keyword(`k${n}`, `<keyword keyref="k${n + 1}"/>`.repeat(2)));
+    const keys = Array.from({ length: 40 }, (_, n) => keydef(`k${n}`, `<keyword keyref="k${n + 1}"/>`.repeat(2)));
     const { page } = await publish({
       'a.dita': topic('a', '<ph keyref="k0"/>'),
       'b.dita': topic('b', '<ph keyref="loop"/>'),
-      'main.ditamap': map(keys.join('') + keyword('k40', 'x') + keyword('loop', 'a<keyword keyref="loop"/>')),
+      'main.ditamap': map(keys.join('') + keydef('k40', 'x') + keydef('loop', 'a<keyword keyref="loop"/>')),
     });
     expect([(await page('a')).codes, (await page('b')).codes]).toEqual([['expansion-limit'], ['key-cycle']]);
   });

@@ -3,9 +3,9 @@ import { RESOURCES } from '../../src/http/routes/resources.js';
 import { parametersOf } from '../../src/http/routes/route.js';
 import { serveRoute } from '../../src/http/routes/serve.js';
 import { ROUTES } from '../../src/http/routes/table.js';
-import { parametersRead } from '../pages/helpers.js';
 import { JWT_SECRET, readerToken } from '../readers/helpers.js';
 import { ADMIN_TOKEN, excluding, map, memberToken, startApi, topic, upload } from '../support/api.js';
+import { parametersRead } from '../support/source.js';
 
 const FILES = {
   'guide.ditamap': map('Guide', '<topicref href="open.dita"/><topicref href="inner.dita" audience="staff"/>'),

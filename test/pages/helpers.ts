@@ -1,5 +1,3 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { HtmlValidate } from 'html-validate';
 import { type DefaultTreeAdapterTypes, parse } from 'parse5';
 
@@ -8,7 +6,6 @@ type Element = DefaultTreeAdapterTypes.Element;
 
 export const TERN = '/v0/en/content/tern';
 export const DOCS = '/v0/en/content/docs';
-export const SOURCE_ROOT = join(import.meta.dirname, '../../src');
 
 const childrenOf = (node: Node): Node[] => ('childNodes' in node ? node.childNodes : []);
 
@@ -52,29 +49,4 @@ const validator = new HtmlValidate({ extends: ['html-validate:standard'] });
 export async function faultsIn(source: string) {
   const { results } = await validator.validateString(source);
   return results.flatMap(({ messages }) => messages.map(({ ruleId, message }) => `${ruleId}: ${message}`));
-}
-
-function sourceOf(layer: string) {
-  const folder = join(SOURCE_ROOT, layer);
-  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.ts'));
-  return files.map((name) => readFileSync(join(folder, name), 'utf8')).join('\n');
-}
-
-const namesIn = (source: string, pattern: RegExp) => [
-  ...new Set([...source.matchAll(pattern)].map(([, name]) => name)),
-];
-
-/** The query parameters that the server's code reads by name. */
-export const parametersRead = () =>
-  namesIn(
-    sourceOf('http'),
-    /(?:(?:[pP]arameters|searchParams)\.(?:get|getAll|has)\(|(?:hasFlag|checkChoice|asks)\([\w.]+, )'([\w.]+)'/g,
-  );
-
-/** In lower case. */
-export const headersRead = () => namesIn(sourceOf('http') + sourceOf('access'), /headers\.(?:get|has)\('([\w-]+)'/g);
-
-export function problemCodes() {
-  const source = readFileSync(join(SOURCE_ROOT, 'util/problem.ts'), 'utf8');
-  return [...source.matchAll(/^ {2}'?([a-z-]+)'?: (\d{3}),$/gm)].map(([, code, status]) => ({ code, status }));
 }

@@ -8,7 +8,8 @@ import { openManual } from '../../src/templates/manual/book.js';
 import { MANUAL_SOURCES } from '../../src/templates/manual/sources.js';
 import { manualTerms } from '../../src/templates/manual/terms.js';
 import { ADMIN_TOKEN, type Api, sampleApi, startApi } from '../support/api.js';
-import { faultsIn, headersRead, pageOf, parametersRead, problemCodes, SOURCE_ROOT, TERN, textIn } from './helpers.js';
+import { headersRead, parametersRead, problemCodes, SOURCE_ROOT } from '../support/source.js';
+import { faultsIn, pageOf, TERN, textIn } from './helpers.js';
 
 function messageOf(text: string) {
   const [head = '', ...body] = text.split('\n\n');

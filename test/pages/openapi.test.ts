@@ -3,7 +3,8 @@ import { Ajv2020 } from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
 import { describe, expect, it } from 'vitest';
 import { map, sampleApi, startApi, topic } from '../support/api.js';
-import { parametersRead, TERN } from './helpers.js';
+import { parametersRead } from '../support/source.js';
+import { TERN } from './helpers.js';
 
 const NEW = '/v0/en/content/new';
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg"/>';

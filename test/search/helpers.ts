@@ -1,19 +1,17 @@
 import { Group } from '../../src/catalog/index.js';
 import { type Bucket, memoryBucket } from '../../src/index.js';
 import { createContext, createService } from '../../src/service/service.js';
-import { type Api, apiWith, map } from '../support/api.js';
+import { type Api, apiWith, map, refs } from '../support/api.js';
 
 export const GROUP = '/v0/en/content/docs';
 export const MAIN = `${GROUP}/main.json`;
 
 export const p = (text: string, attributes = '') => `<p ${attributes}>${text}</p>`;
 
-export const refs = (names: string[]) => names.map((name) => `<topicref href="${name}.dita"/>`).join('');
-
 /** The files of a group whose map `main` has these topics. */
 export function manual(topics: Record<string, string>, more = '') {
   const files = Object.fromEntries(Object.entries(topics).map(([name, xml]) => [`${name}.dita`, xml]));
-  return { ...files, 'main.ditamap': map('Manual', refs(Object.keys(topics)) + more) };
+  return { ...files, 'main.ditamap': map('Manual', refs(...Object.keys(topics)) + more) };
 }
 
 export const manualApi = (topics: Record<string, string>, options = {}) => apiWith(manual(topics), options);

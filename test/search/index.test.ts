@@ -1,21 +1,9 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { sweepIndexes } from '../../src/incremental/sweep.js';
-import { keyword } from '../dita/publish.js';
-import { type Api, apiWith, map, startApi, topic, upload } from '../support/api.js';
+import { type Api, apiWith, keydef, map, refs, startApi, topic, upload } from '../support/api.js';
 import { effort, IS_THOROUGH, inTurn } from '../support/thorough.js';
-import {
-  derivedKeys,
-  found,
-  GROUP,
-  MAIN,
-  manual,
-  openGroup,
-  patiently,
-  refs,
-  searchUrl,
-  watchedBucket,
-} from './helpers.js';
+import { derivedKeys, found, GROUP, MAIN, manual, openGroup, patiently, searchUrl, watchedBucket } from './helpers.js';
 
 const names = (count: number) => Array.from({ length: count }, (_, at) => `t${at}`);
 const library = (text: string) => topic('lib', 'Library', `<p id="note">${text}</p>`);
@@ -27,7 +15,7 @@ function files(count: number, padding = (_name: string) => '') {
     name,
     topic(name, `Page ${name}`, `<p>gasket ${padding(name)}</p>${special[name] ?? ''}`),
   ]);
-  return { ...manual(Object.fromEntries(topics), keyword('tool', 'crowbar')), 'lib.dita': library('steam') };
+  return { ...manual(Object.fromEntries(topics), keydef('tool', 'crowbar')), 'lib.dita': library('steam') };
 }
 
 const total = async (api: Api, q: string, more = '') =>
@@ -36,7 +24,7 @@ const total = async (api: Api, q: string, more = '') =>
 afterEach(() => void vi.useRealTimers());
 
 describe('the index follows a write, and resolves only the pages that it reaches', () => {
-  const withKey = (value: string, count = 30) => map('Manual', refs(names(count)) + keyword('tool', value));
+  const withKey = (value: string, count = 30) => map('Manual', refs(...names(count)) + keydef('tool', value));
   test.each([
     ['a topic', 'topic/t5', topic('t5', 'Page t5', '<p>quokka</p>'), ['t5'], ['t5']],
     ['a reused paragraph', 'topic/lib', library('quokka'), ['t1'], ['lib', 't1']],
@@ -179,7 +167,7 @@ test('an isolate that is behind does not undo the index', async () => {
   const behind = startApi({ bucket, revisionCheckSeconds: 3600 });
   await behind.ok(MAIN);
   await writer.write('PUT', `${GROUP}/topic/t3`, topic('t3', 'New', '<p>gasket</p>'));
-  await writer.write('PUT', `${GROUP}/map/main`, map('Manual', refs(names(4))));
+  await writer.write('PUT', `${GROUP}/map/main`, map('Manual', refs(...names(4))));
   expect(await total(writer, 'gasket')).toBe(4);
   watch.calls.length = 0;
   expect(await total(behind, 'gasket')).toBe(3);
@@ -221,7 +209,7 @@ test('after any writes, the index answers as one built from nothing does', async
       .map(([id, [title, text, more]]) => [`${id}.dita`, topic(id, title, `<p><ph id="w">${text}</ph> ${more}</p>`)]),
     fc
       .tuple(fc.shuffledSubarray(names(4)), word)
-      .map(([ids, value]) => ['main.ditamap', map('Manual', refs(ids) + keyword('tool', value))]),
+      .map(([ids, value]) => ['main.ditamap', map('Manual', refs(...ids) + keydef('tool', value))]),
   );
   const answers = (api: Api) =>
     Promise.all(

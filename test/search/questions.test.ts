@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { apiWith, excluding, map, topic } from '../support/api.js';
-import { found, GROUP, manual, manualApi, p, refs, searchUrl } from './helpers.js';
+import { apiWith, excluding, map, refs, topic } from '../support/api.js';
+import { found, GROUP, manual, manualApi, p, searchUrl } from './helpers.js';
 
 const ANY = '&match=any';
 const section = (title: string, body: string, attributes = '') =>
@@ -87,7 +87,7 @@ describe('ranking', () => {
 
   test('counts the titles above a page, and follows an edit to one', async () => {
     const chapter = (name: string, page: string) =>
-      `<topicref href="${name}.dita"><topichead navtitle="Care">${refs([page])}</topichead></topicref>`;
+      `<topicref href="${name}.dita"><topichead navtitle="Care">${refs(page)}</topichead></topicref>`;
     const api = await apiWith({
       'main.ditamap': map('Manual', chapter('one', 'a') + chapter('two', 'b')),
       'one.dita': topic('one', 'Boiler'),

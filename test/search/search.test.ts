@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { keyword } from '../dita/publish.js';
-import { apiWith, excluding, map, topic } from '../support/api.js';
-import { found, GROUP, MAIN, manual, manualApi, p, refs, searchUrl } from './helpers.js';
+import { apiWith, excluding, keydef, map, refs, topic } from '../support/api.js';
+import { found, GROUP, MAIN, manual, manualApi, p, searchUrl } from './helpers.js';
 
 const filler = p('Nothing else of note happens in this paragraph, which only takes up some room.');
 
@@ -100,9 +99,9 @@ describe('a list of hits', () => {
 
   test('has one hit for the uses of a topic that read the same', async () => {
     const scoped = (name: string) =>
-      `<topicgroup keyscope="${name}">${keyword('k', name)}<topicref href="b.dita"/></topicgroup>`;
+      `<topicgroup keyscope="${name}">${keydef('k', name)}<topicref href="b.dita"/></topicgroup>`;
     const api = await apiWith({
-      'main.ditamap': map('Manual', refs(['a', 'a']) + scoped('red') + scoped('blue')),
+      'main.ditamap': map('Manual', refs('a', 'a') + scoped('red') + scoped('blue')),
       'a.dita': topic('a', 'Twice', p('gasket')),
       'b.dita': topic('b', 'Scoped', p('flange <keyword keyref="k"/>')),
     });
@@ -124,7 +123,7 @@ describe('what is searched', () => {
         ),
         root: `<task id="root" audience="admin"><title>Root access</title><shortdesc>Superuser pump.</shortdesc></task>`,
       },
-      keyword('tool', 'crowbar', 'audience="admin"') + keyword('tool', 'spanner', 'audience="user"'),
+      keydef('tool', 'crowbar', 'audience="admin"') + keydef('tool', 'spanner', 'audience="user"'),
     ),
     'lib.dita': topic('lib', 'Library', p('Beware of steam.', 'id="warning"') + p('An unreleased feature.')),
     'users.ditaval': excluding('audience', 'admin'),

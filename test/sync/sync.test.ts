@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { parseXml } from '../../src/xml/parse.js';
-import { derivedKeys, GROUP, MAIN, manual, patiently, refs, watchedBucket } from '../search/helpers.js';
-import { apiWith, excluding, keydef, map, startApi, topic } from '../support/api.js';
+import { derivedKeys, GROUP, MAIN, manual, patiently, watchedBucket } from '../search/helpers.js';
+import { apiWith, excluding, keydef, map, refs, startApi, topic } from '../support/api.js';
 import { Client } from './client.js';
 
 const mainMap = (content: string, tool = 'crowbar') => map('Manual', content + keydef('tool', tool));
@@ -16,7 +16,7 @@ const pictured = (secret: string, note = 'Check this.') =>
   );
 
 const FILES = {
-  'main.ditamap': mainMap(refs(['a', 'b', 'c', 'd'])),
+  'main.ditamap': mainMap(refs('a', 'b', 'c', 'd')),
   'a.dita': topic('a', 'A', reuse('one')),
   'b.dita': topic('b', 'B', `${reuse('two')}<p><xref href="a.dita"/></p>`),
   'c.dita': topic('c', 'C', '<p><keyword keyref="tool"/></p>'),
@@ -118,7 +118,7 @@ describe('a sync with a token', () => {
     const phrase = await after('topic/lib', library('steam', 'snow'));
     expect([phrase.changed, phrase.pages[0].toc]).toEqual([['b'], undefined]);
     expect(JSON.stringify(phrase.pages[0].items)).toContain('snow');
-    expect((await after('map/main', mainMap(refs(['a', 'b', 'c', 'd']), 'spanner'))).changed).toEqual(['c']);
+    expect((await after('map/main', mainMap(refs('a', 'b', 'c', 'd'), 'spanner'))).changed).toEqual(['c']);
     const title = await after('topic/a', topic('a', 'Alpha', reuse('one')));
     expect([title.changed, title.pages[0].toc[0].title]).toEqual([['a', 'b'], 'Alpha']);
   });
@@ -131,7 +131,7 @@ describe('a sync with a token', () => {
     expect(gone).toMatchObject({ changed: [], removed: ['d'] });
     expect(client.held.images.size).toBe(0);
     expect(await after('topic/d', FILES['d.dita'])).toMatchObject({ changed: ['d'], removed: [] });
-    const reordered = await after('map/main', mainMap(refs(['d', 'c', 'b', 'a'])));
+    const reordered = await after('map/main', mainMap(refs('d', 'c', 'b', 'a')));
     expect([reordered.changed, reordered.pages[0].order[0]]).toEqual([[], `${GROUP}/main/d.json?resolve`]);
   });
 

@@ -145,10 +145,10 @@ function copyPushed(pushed: PushedElement, target: Element, context: WalkContext
  */
 export function receivePushes(target: Element, pushes: PushedElement[], context: WalkContext, output: Node[]): void {
   const withAction = (action: string) => pushes.filter((pushed) => pushed.action === action);
-  const [replacement, rival] = withAction('pushreplace');
-  if (replacement && rival) {
+  const [replacement, second] = withAction('pushreplace');
+  if (replacement && second) {
     const message = `${replacement.file} replaces the same element, and comes first.`;
-    context.with({ file: rival.file }).report('warning', 'invalid-push', message, rival.element);
+    context.with({ file: second.file }).report('warning', 'invalid-push', message, second.element);
   }
   for (const pushed of withAction('pushbefore')) copyPushed(pushed, target, context, output);
   if (replacement) copyPushed(replacement, target, context, output);

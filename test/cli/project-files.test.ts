@@ -2,7 +2,7 @@ import { symlink } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { kindOfFile, projectFiles } from '../../src/cli/project-files.js';
-import { folderWith } from '../cli/helpers.js';
+import { folderWith } from './helpers.js';
 
 const project = (paths: string[]) => folderWith(Object.fromEntries(paths.map((path) => [path, path])));
 
