@@ -1,4 +1,4 @@
-import type { Group } from '../client/index.js';
+import type { Client, Group } from '../client/index.js';
 import { onlyArgument, readArguments, UsageError } from './command.js';
 import {
   chooseMap,
@@ -7,7 +7,6 @@ import {
   inRelease,
   onlyGroup,
   REMOTE_OPTIONS,
-  type ShownSettings,
   settingsOf,
   withTokenHint,
 } from './remote.js';
@@ -42,8 +41,8 @@ const OPTIONS = {
 } as const;
 
 interface Invocation {
+  client: Client;
   group: Group;
-  settings: ShownSettings;
   names: string[];
   values: { off?: boolean; map?: string; filter?: string[] };
 }
@@ -65,10 +64,10 @@ async function live({ group, names, values }: Invocation): Promise<void> {
   await applySettings(group, { live: values.off ? null : onlyArgument(names, 'the release') });
 }
 
-async function compare({ group, settings, names: [old, newer, extra], values }: Invocation): Promise<void> {
+async function compare({ client, group, names: [old, newer, extra], values }: Invocation): Promise<void> {
   if (old === undefined || extra !== undefined) throw new UsageError('Name one release to compare with, or two.');
   const shown = inRelease(group, newer);
-  const map = await chooseMap(shown, values.map ?? settings.map);
+  const map = await chooseMap(client, shown, values.map);
   const changes = await gather(shown.changes(map, old, { filter: values.filter }));
   for (const { change, name, title } of changes) report(`${change.padEnd(7)}  ${name}  ${title ?? ''}`.trimEnd());
   say(`${counted(changes.length, 'page')} of ${map} read${changes.length === 1 ? 's' : ''} differently from ${old}.`);
@@ -91,8 +90,9 @@ async function release(args: string[]): Promise<number> {
   const { client, lang, ...place } = connect(values);
   const group = client.group(place.group ?? (await onlyGroup(client, lang)), lang);
   // This also keeps a misspelt group from being created, and another language's from answering.
-  const settings = await settingsOf(client, group);
-  await action({ group, settings, names, values: { ...values, map: values.map ?? place.map } });
+  // This fails for a group that is only in another language.
+  await settingsOf(client, group);
+  await action({ client, group, names, values: { ...values, map: values.map ?? place.map } });
   return 0;
 }
 

@@ -130,7 +130,9 @@ export async function onlyGroup(client: Client, lang: string): Promise<string> {
   );
 }
 
-export async function chooseMap(group: Group, wanted: string | undefined): Promise<string> {
+/** Without a wanted one, it is the group's only map, or else the one that its settings name. */
+export async function chooseMap(client: Client, group: Group, wanted: string | undefined): Promise<string> {
   const names = (await gather(group.list({ type: 'map' }))).map(({ name }) => name.slice('map/'.length));
-  return wanted === undefined ? onlyOne('map', names) : chooseName('map', wanted, names);
+  const name = wanted ?? (names.length > 1 ? (await settingsOf(client, group)).map : undefined);
+  return name === undefined ? onlyOne('map', names) : chooseName('map', name, names);
 }

@@ -34,8 +34,22 @@ export function xmlEncodingOf(bytes: Uint8Array): string {
  * declaration. It never throws: an unknown charset is read as UTF-8, and bad bytes become U+FFFD.
  */
 export function decodeText(bytes: Uint8Array, charset?: string): string {
+  return decode(bytes, encodingOfText(bytes, charset), false);
+}
+
+/** Whether `decodeText` has to replace any bytes. */
+export function hasBadBytes(bytes: Uint8Array, charset?: string): boolean {
+  try {
+    decode(bytes, encodingOfText(bytes, charset), true);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+function encodingOfText(bytes: Uint8Array, charset: string | undefined): string {
   const label = charset ? (markedEncoding(bytes) ?? standardLabel(charset)) : xmlEncodingOf(bytes);
-  return decode(bytes, isSupported(label) ? label : 'utf-8', false);
+  return isSupported(label) ? label : 'utf-8';
 }
 
 /** The text of an XML file, with line ends normalized. Throws an `XmlError` rather than guess. */

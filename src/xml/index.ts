@@ -2,7 +2,7 @@
  * Reads XML bytes into a tree, and writes a tree back: encodings, entities, DTDs, positions and limits. It does not
  * validate, knows nothing of DITA, and reads other files only through the functions that its caller passes in.
  */
-export { decodeText, decodeXml, xmlEncodingOf } from './decode.js';
+export { decodeText, decodeXml, hasBadBytes, xmlEncodingOf } from './decode.js';
 export { type Dtd, type EntityReader, readDtd } from './dtd.js';
 export { type Span, type Splice, type WrittenElement, XmlEditor } from './editor.js';
 export { XmlError } from './error.js';

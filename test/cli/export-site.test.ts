@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { BRAND_FILES, BRANDED, LOOK } from '../pages/branded.js';
 import { DOCS } from '../pages/helpers.js';
-import { apiWith, topic } from '../support/api.js';
+import { release } from '../releases/helpers.js';
+import { apiWith, map, topic } from '../support/api.js';
 import { cli, folderWith, listen, treeOf } from './helpers.js';
 
 async function published(look: object) {
@@ -24,6 +25,18 @@ test("an export from a URL has the group's look, without a token too", async () 
     expect(files['care/line.html']).toContain(part);
   }
 });
+
+test.each([[[]], [['--release', '1.0']]])(
+  "an export from a URL takes the map of the group's settings: %j",
+  async (flags) => {
+    const api = await apiWith({ ...BRANDED, 'keys.ditamap': map('Keys', '') });
+    await release(api, '1.0');
+    const args = ['export', await listen(api.app.fetch), '--out', folderWith(), '--no-search', ...flags];
+    expect((await cli(args)).err).toContain('Choose a map with --map: guide, keys.');
+    await api.write('PUT', DOCS, { map: 'guide' });
+    expect((await cli(args)).out).toContain('Exported 2 pages');
+  },
+);
 
 test('a look that names a missing file, or a bad --site-url, writes nothing', async () => {
   const [out, url] = [folderWith(), await published({ logo: 'gone.png' })];

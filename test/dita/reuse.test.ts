@@ -112,6 +112,18 @@ describe('included files', () => {
     expect((await page('a')).all('pre').map(textOf)).toEqual([expected]);
   });
 
+  it.each([
+    ['bytes that are not UTF-8', Uint8Array.of(0x63, 0xe9), ['bad-encoding']],
+    ['a replacement character that the author wrote', 'c\ufffd', []],
+  ])('warn only of what is misread, given %s', async (_, file, codes) => {
+    const { page } = await publish({
+      'a.dita': topic('a', '<codeblock><coderef href="a.txt"/></codeblock>'),
+      'a.txt': file,
+    });
+    const { all, diagnostics } = await page('a');
+    expect([all('pre').map(textOf), diagnostics.map(({ code }) => code)]).toEqual([['c\ufffd'], codes]);
+  });
+
   it('are decoded by the charset that is given, and may be named by a key', async () => {
     const { page } = await publish({
       'a.dita': topic('a', '<codeblock><coderef keyref="code"/></codeblock>'),

@@ -30,7 +30,7 @@ function targetFinder(mapHref: string): Source['targetOf'] {
 export async function urlSource(url: string, selection: Selection): Promise<Source> {
   const { client, lang, ...place } = connect({ ...selection, url });
   const group = inRelease(client.group(place.group ?? (await onlyGroup(client, lang)), lang), selection.release);
-  const map = await chooseMap(group, selection.map ?? place.map);
+  const map = await chooseMap(client, group, selection.map ?? place.map);
   const contents = await group.contents(map, { resolve: true, filter: selection.filter, chunk: selection.chunk });
   requireLanguage(group, contents);
   const linkTo = (name: string) => contents._links.related?.find((link) => link.name === name);

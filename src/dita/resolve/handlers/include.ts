@@ -3,6 +3,7 @@ import {
   childElements,
   decodeText,
   type Element,
+  hasBadBytes,
   MAX_XML_BYTES,
   type Node,
   text,
@@ -71,6 +72,10 @@ function includeText(
   const lines = content.split(/\r\n|\r|\n/);
   if (lines.at(-1) === '') lines.pop();
   const selected = fragment ? selectLines(lines, fragment) : lines;
+  if (selected?.some((line) => line.includes('\ufffd')) && hasBadBytes(bytes, charset)) {
+    const message = `${path} has bytes that are not in its encoding. Save it as UTF-8, or add format="txt; charset=…".`;
+    context.report('warning', 'bad-encoding', message, source);
+  }
   if (selected) appendText(output, text(selected.join('\n')));
   else context.report('error', 'missing-target', `"#${fragment}" selects no lines of ${path}.`, source);
   return selected !== undefined;
