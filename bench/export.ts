@@ -6,12 +6,13 @@ import { writeGenerated } from './support/generate.js';
 import { builtCommand, timeCommand, withTemporaryFolder } from './support/process.js';
 
 const RUNS = 3;
-const EDITED_TOPIC = 'langRef/base/p.dita';
+const SAMPLED_TOPICS = 15;
+/** Its title shows on 44 pages, among them two long lists of links. */
+const MUCH_LINKED_TOPIC = 'langRef/base/p.dita';
 
-/** What to replace, and with what; or nothing. */
-type Edit = [string, string] | undefined;
-const TEXT_EDIT: Edit = ['</refbody>', '<section>One more paragraph.</section></refbody>'];
-const TITLE_EDIT: Edit = ['</title>', ' again</title>'];
+type Edit = [find: RegExp, replacement: string];
+const TEXT_EDIT: Edit = [/<\/(con|ref)?body>/, '<section>One more paragraph.</section>$&'];
+const TITLE_EDIT: Edit = [/<\/title>/, ' again$&'];
 
 const DEBIAN_OT = '/usr/share/dita-ot';
 const JARS = ['xalan2', 'serializer', 'xercesImpl', 'xml-resolver', 'icu4j', 'commons-codec'];
@@ -33,23 +34,48 @@ function timeExport(command: string, folder: string, options: string[]) {
   );
 }
 
-/** In a copy of the specification that has been exported, each run follows one more edit of `EDITED_TOPIC`. */
-function timeExportAgain(command: string, options: string[], edits: Edit[]): number[] {
+/** A copy of the specification that has been exported. */
+interface Exported {
+  /** Topics that have a page and a body, spread evenly over the sorted paths. */
+  sample: string[];
+  /** The seconds of another export. */
+  again(): number;
+  /** The same after an edit of each topic in turn. */
+  afterEach(topics: readonly string[], edit: Edit): number[];
+}
+
+function withExported<Result>(command: string, options: string[], use: (exported: Exported) => Result): Result {
   return withTemporaryFolder((work) => {
     const folder = join(work, 'project');
     cpSync(SPECIFICATION.folder, folder, { recursive: true });
-    exportInto(work, command, folder, options);
-    const topic = join(folder, EDITED_TOPIC);
-    const runAfter = (edit: Edit) => {
-      if (edit) {
-        const text = readFileSync(topic, 'utf8');
-        if (!text.includes(edit[0])) throw new Error(`${EDITED_TOPIC} has no ${edit[0]} to edit.`);
-        writeFileSync(topic, text.replace(...edit));
-      }
-      return exportInto(work, command, folder, options);
-    };
-    return edits.map((edit) => summaryOf(Array.from({ length: RUNS }, () => runAfter(edit))).seconds);
+    const again = (): number => exportInto(work, command, folder, options).seconds;
+    again();
+    const read = (topic: string): string => readFileSync(join(folder, topic), 'utf8');
+    const topics = readdirSync(join(work, 'site'), { recursive: true, encoding: 'utf8' })
+      .flatMap((file) => (file.endsWith('.html') ? file.replace(/html$/, 'dita') : []))
+      .filter((topic) => existsSync(join(folder, topic)) && TEXT_EDIT[0].test(read(topic)))
+      .sort();
+    const step = topics.length / SAMPLED_TOPICS;
+    return use({
+      sample: Array.from({ length: SAMPLED_TOPICS }, (_, at) => topics[Math.floor((at + 0.5) * step)]),
+      again,
+      afterEach: (edited, edit) =>
+        edited.map((topic) => {
+          if (!edit[0].test(read(topic))) throw new Error(`${topic} has no ${edit[0]} to edit.`);
+          writeFileSync(join(folder, topic), read(topic).replace(...edit));
+          return again();
+        }),
+    });
   });
+}
+
+function figureOfEdits(what: string, seconds: number[]): Figure {
+  return {
+    what: `Again after an edit of ${what}, with --no-search`,
+    value: `${rounded(median(seconds))} s, and at most ${rounded(Math.max(...seconds))} s`,
+    target: '1 s',
+    met: median(seconds) < 1,
+  };
 }
 
 function timeDebianOt(map: string) {
@@ -97,8 +123,15 @@ export async function measureExport(): Promise<Figure[]> {
   const options = ['--map', map, '--filter', filter];
   const { seconds, megabytes } = timeExport(command, folder, [...options, '--no-search']);
   const searchable = timeExport(command, folder, options);
-  const [text, title] = timeExportAgain(command, [...options, '--no-search'], [TEXT_EDIT, TITLE_EDIT]);
-  const [unedited, searchableText] = timeExportAgain(command, options, [undefined, TEXT_EDIT]);
+  const muchLinked = Array<string>(RUNS).fill(MUCH_LINKED_TOPIC);
+  const edits = withExported(command, [...options, '--no-search'], ({ sample, afterEach }) => [
+    figureOfEdits("a topic's text", afterEach(sample, TEXT_EDIT)),
+    figureOfEdits("a topic's title", afterEach(sample, TITLE_EDIT)),
+    figureOfEdits(`the title of ${MUCH_LINKED_TOPIC}`, afterEach(muchLinked, TITLE_EDIT)),
+  ]);
+  const [unedited, searchableText] = withExported(command, options, ({ again, afterEach }) =>
+    [Array.from({ length: RUNS }, again), afterEach(muchLinked, TEXT_EDIT)].map(median),
+  );
   const [speed, share] = [DITA_OT.seconds / seconds, megabytes / DITA_OT.megabytes];
   const figures: Figure[] = [
     {
@@ -117,18 +150,7 @@ export async function measureExport(): Promise<Figure[]> {
       what: 'The same with search',
       value: `${rounded(searchable.seconds)} s: ${rounded(DITA_OT.seconds / searchable.seconds)}× DITA-OT`,
     },
-    {
-      what: 'Again after an edit of text, with --no-search',
-      value: `${rounded(text)} s`,
-      target: '1 s',
-      met: text < 1,
-    },
-    {
-      what: 'Again after an edit of a title, with --no-search',
-      value: `${rounded(title)} s`,
-      target: '1 s',
-      met: title < 1,
-    },
+    ...edits,
     { what: 'Again after no edit, with search', value: `${rounded(unedited)} s` },
     { what: 'Again after an edit of text, with search', value: `${rounded(searchableText)} s` },
   ];
