@@ -12,7 +12,7 @@ import {
   withImageUrls,
 } from '../dita/index.js';
 import type { NavigationItem } from '../render/index.js';
-import { mapInParallel, remember } from '../util/index.js';
+import { mapInParallel, merged, remember } from '../util/index.js';
 import { effectiveConditions } from './effective-conditions.js';
 import { areBounded, slotOf } from './publications.js';
 
@@ -110,10 +110,9 @@ export function tocOf(
   listing: Pick<Listing, 'titleOf' | 'nameOf'>,
   linker: Linker,
 ): TocEntry[] {
-  return Array.from(tocLevelOf(entries, listing, linker), ([fields, below]) => ({
-    ...fields,
-    children: tocOf(below, listing, linker),
-  }));
+  return Array.from(tocLevelOf(entries, listing, linker), ([fields, below]) =>
+    merged(fields, { children: tocOf(below, listing, linker) }),
+  );
 }
 
 /** What answers in a map beside its items, for a client that copies all of it. */

@@ -1,4 +1,5 @@
 import { collapse } from '../dita/index.js';
+import { merged } from '../util/index.js';
 import { type Element, type Node, text } from '../xml/index.js';
 import { Anchors, type AnchorTarget, type DeferredLink, hrefTo } from './anchors.js';
 import { handlerOf } from './handlers/index.js';
@@ -48,13 +49,13 @@ export function renderText(root: Element, options: RenderOptions = {}): string {
 
 /** The same content as a tree, for a caller that writes only parts of it. */
 export function renderTree(root: Element, { lang = 'en', headingLevel = 1, ...options }: RenderOptions): PageTree {
-  return pageTree(root, { ...options, anchors: new Anchors(), lang, headingLevel, inBook: false });
+  return pageTree(root, merged(options, { anchors: new Anchors(), lang, headingLevel, inBook: false }));
 }
 
 /** The HTML tree from which both formats are written. The source is left as it is. */
 export function pageTree(root: Element, settings: Omit<RenderSettings, 'handlerOf'>): PageTree {
   const lang = languageTag(root.attributes['xml:lang']) ?? settings.lang;
-  const state = new State(root, { ...settings, lang, handlerOf });
+  const state = new State(root, merged(settings, { lang, handlerOf }));
   const content = root.name === 'dita' ? state.all(state.parts(root)) : state.one(root);
   const references = state.references.filter((reference) => !linkWithinPage(reference, state.targets));
   return { nodes: content.concat(state.footnotes.pending), targets: state.targets, references };

@@ -13,6 +13,14 @@ export function remember<K, V>(store: Store<K, V>, key: K, make: () => V): V {
   return value;
 }
 
+/**
+ * `{ ...base, ...more }`, for what runs once for each page or link. In Node 20, a literal that starts with a spread and
+ * adds a field gets a new hidden class each time, which takes microseconds and slows all code that reads it.
+ */
+export function merged<Base extends object, More extends object>(base: Base, more: More): Base & More {
+  return Object.assign({}, base, more);
+}
+
 export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   const list = lists.get(key);
   if (list) list.push(value);

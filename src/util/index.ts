@@ -16,7 +16,7 @@ export {
   unshared,
   utf8,
 } from './bytes.js';
-export { append, inBlocks, remember, UniqueNames } from './collections.js';
+export { append, inBlocks, merged, remember, UniqueNames } from './collections.js';
 export { digest } from './digest.js';
 export { gunzip, gzip, headerLine, splitHeader } from './gzip.js';
 export { Locks } from './locks.js';

@@ -15,7 +15,7 @@ import {
   topicParts,
   withLists,
 } from '../../templates/index.js';
-import { digest, encodePath, hrefBetween, remember } from '../../util/index.js';
+import { digest, encodePath, hrefBetween, merged, remember } from '../../util/index.js';
 import type { ExportFormat, FramedText, PageText, SiteOptions, Writer } from './format.js';
 import { Outline } from './outline.js';
 import { SEARCH_MODULE } from './pagefind.js';
@@ -47,7 +47,7 @@ function linkers(): (file: string) => Linker {
 const itemDigests = new WeakMap<ContentsItem, string>();
 
 function digestOfItem(item: ContentsItem): string {
-  return remember(itemDigests, item, () => digest({ ...item, children: item.children.map(digestOfItem) }));
+  return remember(itemDigests, item, () => digest(merged(item, { children: item.children.map(digestOfItem) })));
 }
 
 /** What a file of the site loads, and the URL that it has on the web. */
@@ -78,7 +78,7 @@ function writerFor(site: Site, options: SiteOptions): Writer {
     ...headFor(site, file, options),
     ...withLists(
       navigation,
-      site.lists.map((list) => ({ ...list, href: hrefBetween(file, list.file), isCurrent: list.file === file })),
+      site.lists.map((list) => merged(list, { href: hrefBetween(file, list.file), isCurrent: list.file === file })),
       labelsFor(lang, labelOverrides),
     ),
   });
@@ -88,14 +88,14 @@ function writerFor(site: Site, options: SiteOptions): Writer {
       const { file } = place;
       const navigation = await navigationAt(file);
       const refill = (text: PageText, lang: string): FramedText => {
-        const parts = { ...(text.details as object), title: text.title, body: SLOT };
-        const [before = '', after = ''] = renderReaderPage({ ...frameOf(lang, file, navigation), ...parts }).split(
+        const parts = merged(text.details as object, { title: text.title, body: SLOT });
+        const [before = '', after = ''] = renderReaderPage(merged(frameOf(lang, file, navigation), parts)).split(
           SLOT.source,
         );
         return { before, text, after };
       };
       return {
-        navigation: { ...navigation, contents: navigation.contents?.map(digestOfItem) },
+        navigation: merged(navigation, { contents: navigation.contents?.map(digestOfItem) }),
         refill,
         fill({ root, lang, title: fallback }) {
           const pageUrl = hrefBetween(file, file);

@@ -1,7 +1,7 @@
 import { filesOfLook } from '../../catalog/index.js';
 import type { Item } from '../../client/index.js';
 import { create, firstTopic, titleOfTopic } from '../../dita/index.js';
-import { digest, inBlocks, mapInParallel } from '../../util/index.js';
+import { digest, inBlocks, mapInParallel, merged } from '../../util/index.js';
 import { text } from '../../xml/index.js';
 import { checksumOf } from '../checksum.js';
 import { Kept } from '../kept.js';
@@ -145,7 +145,7 @@ export class PageWriter {
     const diagnostics = page.diagnostics.filter(({ code }) => !code.startsWith('excluded-'));
     const links = site.relink(file, root);
     const lang = firstTopic(root).attributes['xml:lang'] || root.attributes['xml:lang'] || site.source.lang;
-    const placed = { ...page, file, position, lang, title: titleOfTopic(root) || item.name, diagnostics };
+    const placed = merged(page, { file, position, lang, title: titleOfTopic(root) || item.name, diagnostics });
     const frame = await this.writer.frame(placed);
     return {
       file,

@@ -1,7 +1,7 @@
 import { extensionOf, withoutExtension } from '../../catalog/index.js';
 import type { Item } from '../../client/index.js';
 import type { ListName, OfferedList } from '../../dita/index.js';
-import { foldPath, hrefBetween, remember } from '../../util/index.js';
+import { foldPath, hrefBetween, merged, remember } from '../../util/index.js';
 import type { Element } from '../../xml/index.js';
 import type { Source } from './source.js';
 
@@ -22,7 +22,7 @@ function pagesAmong(items: readonly Item[]): Item[] {
   const pages = new Map<string, Item>();
   for (const item of items) {
     const [href, fragment] = splitFragment(item.href);
-    if (!pages.has(href) || !fragment) pages.set(href, { ...item, href });
+    if (!pages.has(href) || !fragment) pages.set(href, merged(item, { href }));
   }
   return [...pages.values()];
 }

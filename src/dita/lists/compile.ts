@@ -1,4 +1,4 @@
-import { remember, UniqueNames } from '../../util/index.js';
+import { merged, remember, UniqueNames } from '../../util/index.js';
 import type { ListName, Page } from '../publication/model/publication.js';
 import { Collation } from './collation.js';
 import type { IndexLevel } from './index-terms.js';
@@ -39,7 +39,7 @@ function gather(placed: readonly PlacedTerm[]): Map<string, Draft> {
           'index',
           levels.slice(0, depth + 1).map(({ text }) => text),
         );
-        return { ...level, id, places: [], see: [], seeAlso: [], children: new Map() };
+        return merged(level, { id, places: [], see: [], seeAlso: [], children: new Map() });
       });
     }
     draft?.see.push(...see);
@@ -62,7 +62,7 @@ class IndexCompiler {
     top: Map<string, Draft>,
   ) {
     const topics = pagesOf(source).flatMap(
-      (page) => source.terms.get(page.name)?.topics.map((topic) => topicKeyOf({ ...topic, page })) ?? [],
+      (page) => source.terms.get(page.name)?.topics.map((topic) => topicKeyOf(merged(topic, { page }))) ?? [],
     );
     this.#positions = new Map(topics.map((key, position) => [key, position]));
     this.#noteIds(top, []);

@@ -1,3 +1,4 @@
+import { merged } from '../../util/index.js';
 import { changed, type Element, holdsElements } from '../../xml/index.js';
 import { baseTypeOf, childOf, childrenOf, firstTopic, isAny, topicTypes } from '../common/classes.js';
 import { plainText } from '../common/text.js';
@@ -82,7 +83,8 @@ function readTerm(term: Element, above: IndexLevel[], context: Context, found: I
   if (below.length > 0) return;
   const { start, end } = term.attributes;
   const [see, seeAlso] = [referencesIn(term, SEE), referencesIn(term, SEE_ALSO)];
-  if (levels.length > 0 && (start || !end)) found.push({ ...context, levels, see, seeAlso, start: start || undefined });
+  if (levels.length > 0 && (start || !end))
+    found.push(merged(context, { levels, see, seeAlso, start: start || undefined }));
   if (end) found.push({ ...context, levels: [], end });
 }
 
@@ -99,8 +101,8 @@ export function indexTermsOf(root: Element): IndexTerm[] {
     const { id } = parent.attributes;
     let context = around;
     if (type === 'topic/topic') context = positionOfTopic(parent, first);
-    else if (type === 'topic/prolog') context = { ...around, inProlog: true };
-    else if (id && ANCHORS.has(type)) context = { ...around, element: id };
+    else if (type === 'topic/prolog') context = merged(around, { inProlog: true });
+    else if (id && ANCHORS.has(type)) context = merged(around, { element: id });
     for (const child of parent.children) {
       if (child.type !== 'element') continue;
       const own = baseTypeOf(child) ?? '';

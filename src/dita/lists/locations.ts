@@ -1,4 +1,4 @@
-import { append, remember } from '../../util/index.js';
+import { append, merged, remember } from '../../util/index.js';
 import { urlOfPlace } from '../publication/model/places.js';
 import type { Entry, Page } from '../publication/model/publication.js';
 import { type IndexTerm, indexTermsOf, type PagePosition } from './index-terms.js';
@@ -102,7 +102,7 @@ class TermPlacer {
   #startOf({ page, topic }: Entry): Spot | undefined {
     const topics = page && this.source.terms.get(page.name)?.topics;
     const position = topic === undefined ? topics?.[0] : topics?.find((each) => each.topic === topic);
-    return page && position && { ...position, page };
+    return page && position && merged(position, { page });
   }
 
   /** The starts of the topics at and below an entry. */

@@ -1,4 +1,5 @@
 import { childOf, is } from '../../dita/index.js';
+import { merged } from '../../util/index.js';
 import { changed, type Element, element, type Node, text } from '../../xml/index.js';
 import { fit, labelled } from '../html/tree.js';
 import type { Label } from '../labels/en.js';
@@ -27,7 +28,7 @@ function isPrerequisite({ attributes: { importance, role = 'friend' } }: Element
 
 function inherit(node: Element, parent: Element): Element {
   if (!CASCADING.some((name) => parent.attributes[name])) return node;
-  const attributes = { ...node.attributes };
+  const attributes = merged(node.attributes, {});
   for (const name of CASCADING) {
     const value = parent.attributes[name];
     if (value) attributes[name] ??= value;

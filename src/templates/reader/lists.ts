@@ -1,5 +1,6 @@
 import type { ListName } from '../../dita/index.js';
 import type { Labels } from '../../render/index.js';
+import { merged } from '../../util/index.js';
 import type { ContentsItem, Navigation } from './model.js';
 
 interface ListLink {
@@ -30,5 +31,5 @@ export function withLists(navigation: Navigation, lists: readonly ListLink[], la
     const linked = title && name === 'glossary' ? withLinkedHeading(contents, list) : undefined;
     contents = linked ?? [...contents, { title: title || labels[name], href, isCurrent, children: [] }];
   }
-  return { ...navigation, contents };
+  return merged(navigation, { contents });
 }

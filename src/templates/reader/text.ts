@@ -1,7 +1,7 @@
 import { collapse, revisionDateOf } from '../../dita/index.js';
 import { slugOf } from '../../passages/index.js';
 import { headOf, hrefTo, renderTree, writeHtml } from '../../render/index.js';
-import { UniqueNames } from '../../util/index.js';
+import { merged, UniqueNames } from '../../util/index.js';
 import { childElements, type Element, element, type Node } from '../../xml/index.js';
 import { Markup } from '../markup.js';
 import type { OutlineItem, ReaderPage } from './model.js';
@@ -66,5 +66,5 @@ export function topicParts(
   const modified = /^\d{4}-\d\d-\d\d/.test(revised) ? Date.parse(revised.slice(0, 10)) : undefined;
   const body: Markup[] = [];
   writeHtml(nodes, (piece) => body.push(readerText(piece)));
-  return { ...headOf(root), body, outline, modified: modified || undefined };
+  return merged(headOf(root), { body, outline, modified: modified || undefined });
 }

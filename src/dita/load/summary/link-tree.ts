@@ -1,3 +1,4 @@
+import { merged } from '../../../util/index.js';
 import type { Element, Node } from '../../../xml/index.js';
 import { isDitaFormat } from '../../common/address.js';
 import { type Attributes, USE_TARGET } from '../../common/attributes.js';
@@ -64,19 +65,20 @@ const reusedBy = ({ attributes }: Element) => targetOf(attributes.conref, attrib
 function referencesOf(element: Element, nodes: readonly Node[], inherited: Attributes): LinkNode {
   const { conaction, conrefend } = element.attributes;
   const link = linkOf(element, inherited);
+  const node: LinkNode = link ? { link } : {};
   if (conaction?.startsWith('push')) {
-    const siblings = nodes.filter((node) => node.type === 'element');
+    const siblings = nodes.filter((each) => each.type === 'element');
     const marker = markerOf(siblings, siblings.indexOf(element), conaction);
     const pushesTo = marker && reusedBy(marker);
-    return {
-      ...(link && { link }),
-      ...(pushesTo && { pushesTo }),
-      ...(conaction === 'pushreplace' && { replaces: true }),
-    };
+    if (pushesTo) node.pushesTo = pushesTo;
+    if (conaction === 'pushreplace') node.replaces = true;
+    return node;
   }
   const reuses = conaction === 'mark' ? undefined : reusedBy(element);
   const until = reuses && conrefend?.trim().split(/[#/]/).at(-1);
-  return { ...(link && { link }), ...(reuses && { reuses }), ...(until && { until }) };
+  if (reuses) node.reuses = reuses;
+  if (until) node.until = until;
+  return node;
 }
 
 /** A range of reuse takes all between two ids, so a node is dropped only for its equal since the last id. */
@@ -148,7 +150,7 @@ export function linkTreeOf(root: Element, tags: Tags): LinkNode['children'] {
     hasReferences ||= refers;
     if (node === undefined) return children;
     if (typeof node === 'string') return children.length > 0 ? [node, ...children] : [node];
-    if (children.length > 0) return [{ ...node, children: [...children] }];
+    if (children.length > 0) return [merged(node, { children: [...children] })];
     // Of elements that share an id, the conditions may choose the one without links.
     return refers || (node.id && counts.get(node.id) !== 1) ? [node] : NO_NODES;
   };

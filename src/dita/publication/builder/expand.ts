@@ -1,3 +1,4 @@
+import { merged } from '../../../util/index.js';
 import { changed, childElements, type Element } from '../../../xml/index.js';
 import {
   type Attributes,
@@ -159,15 +160,14 @@ export class Expansion {
     const node = this.add(element, kind, scope === context.scope ? context : { ...context, scope });
     const isReference = kind === 'topicref' && !is(element, ANCHORREF);
     if (isReference) node.destination = destinationOf(this.state, element, context);
-    const inner: BuildContext = {
-      ...context,
+    const inner: BuildContext = merged(context, {
       parent: node,
       scope,
       level: context.level + 1,
       linkScope: node.attributes.scope ?? context.linkScope,
       sharedScope: undefined,
       role: kind === 'map' ? context.role : undefined,
-    };
+    });
     const opensScope = scope !== context.scope;
     if (opensScope && inner.linkScope === 'peer' && element.attributes.href) this.notePeer(node);
     const submap = isReference && submapOf(this.state, node);

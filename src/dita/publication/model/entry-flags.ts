@@ -1,3 +1,4 @@
+import { merged } from '../../../util/index.js';
 import { isExternal, locate } from '../../common/index.js';
 import type { AppliedFlag } from '../../conditions/profile.js';
 import type { MapModel } from './model.js';
@@ -25,7 +26,7 @@ function entryFlagOf({ flag: { attributes, markers }, filter }: AppliedFlag): En
 function flagsAt(model: MapModel, node: number): AppliedFlag[] {
   const { profile } = model.rulesOf(model.contextOf(node).branch);
   const { attributes, inherited } = model.setting(node);
-  return (profile.decorates && profile.decorationOf({ ...attributes, ...inherited }, [])?.flags) || [];
+  return (profile.decorates && profile.decorationOf(merged(attributes, inherited), [])?.flags) || [];
 }
 
 export function entryFlagsAt(model: MapModel, node: number): EntryFlag[] | undefined {

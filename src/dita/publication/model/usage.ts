@@ -1,4 +1,4 @@
-import { remember } from '../../../util/index.js';
+import { merged, remember } from '../../../util/index.js';
 import { type Attributes, addressOf, isAny, type Packed, topicTypes, unpackTag } from '../../common/index.js';
 import { type MapContext, type MapModel, ROOT_CONTEXT } from './model.js';
 import { type MapMetadata, metadataOf } from './topicref.js';
@@ -47,7 +47,7 @@ export function usageOf(model: MapModel, node: number | undefined): TopicUsage {
     scope,
     branch,
     topic: addressOf(path, fragment).topic,
-    attributes: { ...attributes, ...inherited },
+    attributes: merged(attributes, inherited),
     own: metadataOf(model, node),
     inherited: cascadingFrom(model, up),
   };

@@ -1,3 +1,4 @@
+import { merged } from '../../../util/index.js';
 import { type Element, element, text } from '../../../xml/index.js';
 import { type Attributes, isExternal } from '../../common/index.js';
 import type { Marker } from '../../conditions/ditaval.js';
@@ -32,7 +33,7 @@ function edgeOf(state: WalkState, flags: AppliedFlag[], end: 'start' | 'end'): E
   const rules = flags.map(({ flag, filter }) => {
     const markers = flag.markers.filter(({ name }) => name === `${end}flag`);
     const children = markers.map((marker) => markerOf(state, marker, filter.path));
-    return element(flag.name, { ...flag.attributes, ...colours }, children);
+    return element(flag.name, merged(flag.attributes, colours), children);
   });
   return element(`ditaval-${end}prop`, { class: `+ topic/foreign ditaot-d/ditaval-${end}prop ` }, rules);
 }

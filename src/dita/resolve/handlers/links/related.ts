@@ -9,7 +9,8 @@ import { describeFromMap, pointAtTopicref } from './topicref.js';
 
 function linkTo(topicref: Topicref, role: string | undefined, context: WalkContext): Element {
   const { importance } = topicref.attributes;
-  const link = create('topic/link', { ...(role && { role }), ...(importance && { importance }) });
+  const link = create('topic/link', role ? { role } : {});
+  if (importance) link.attributes.importance = importance;
   describeFromMap(link, topicref, context);
   pointAtTopicref(link, 'href', topicref, context);
   context.state.completeLinks();

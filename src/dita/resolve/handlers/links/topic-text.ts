@@ -1,3 +1,4 @@
+import { merged } from '../../../../util/index.js';
 import { childElements, type Element, type Node } from '../../../../xml/index.js';
 import type { DitaAddress } from '../../../common/address.js';
 import { type Attributes, isContentReference } from '../../../common/attributes.js';
@@ -125,5 +126,5 @@ export function findElement(
   if (original && original !== 'unknown') {
     return { ...info, isExcluded: original.isExcluded || reused.info.isHidden, title: original.title };
   }
-  return { ...info, title: () => quoteOf(readPhrase(state, info.title, 'title', target, `#${id}`), 'title') };
+  return merged(info, { title: () => quoteOf(readPhrase(state, info.title, 'title', target, `#${id}`), 'title') });
 }
