@@ -1,11 +1,13 @@
+import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { CORPUS, SPECIFICATION } from './support/corpus.js';
 import { DITA_OT, type Figure, median, rounded } from './support/figures.js';
 import { writeGenerated } from './support/generate.js';
 import { builtCommand, timeCommand, withTemporaryFolder } from './support/process.js';
 
 const RUNS = 3;
+const TURNS = 9;
 const SAMPLED_TOPICS = 15;
 /** Its title shows on 44 pages, among them two long lists of links. */
 const MUCH_LINKED_TOPIC = 'langRef/base/p.dita';
@@ -117,6 +119,19 @@ function sideBySide(command: string, what: string, fill: (folder: string) => voi
   });
 }
 
+/** With `BASELINE` set to another checkout, such as the last release, the two take turns. */
+function besideBaseline(command: string, folder: string, options: string[]): Figure[] {
+  if (!process.env.BASELINE) return [];
+  const subjects = [command, builtCommand(resolve(process.env.BASELINE))].map((each) => {
+    const help = execFileSync(process.execPath, [each, 'export', '--help'], { encoding: 'utf8' });
+    const flags = help.includes('--no-search') ? [...options, '--no-search'] : options;
+    return () => withTemporaryFolder((work) => exportInto(work, each, folder, flags).seconds);
+  });
+  const turns = Array.from({ length: TURNS }, () => subjects.map((time) => time()));
+  const [own, baseline] = subjects.map((_, at) => rounded(median(turns.map((turn) => turn[at]))));
+  return [{ what: 'Export without search, beside the baseline', value: `${own} s, against ${baseline} s` }];
+}
+
 export async function measureExport(): Promise<Figure[]> {
   const command = builtCommand();
   const { folder, map, filter } = SPECIFICATION;
@@ -150,6 +165,7 @@ export async function measureExport(): Promise<Figure[]> {
       what: 'The same with search',
       value: `${rounded(searchable.seconds)} s: ${rounded(DITA_OT.seconds / searchable.seconds)}× DITA-OT`,
     },
+    ...besideBaseline(command, folder, options),
     ...edits,
     { what: 'Again after no edit, with search', value: `${rounded(unedited)} s` },
     { what: 'Again after an edit of text, with search', value: `${rounded(searchableText)} s` },

@@ -31,7 +31,7 @@ export function timeCommand(command: string[], options: { cwd?: string; env?: No
   });
 }
 
-export function builtCommand(): string {
-  execFileSync('npm', ['run', 'build'], { cwd: PROJECT_ROOT, stdio: 'ignore' });
-  return join(PROJECT_ROOT, JSON.parse(readFileSync(join(PROJECT_ROOT, 'package.json'), 'utf8')).bin['dita-edge']);
+export function builtCommand(checkout: string = PROJECT_ROOT): string {
+  execFileSync('npm', ['run', 'build'], { cwd: checkout, stdio: 'ignore' });
+  return join(checkout, JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8')).bin['dita-edge']);
 }
