@@ -14,7 +14,7 @@ import {
 } from '../catalog/index.js';
 import type { ByteRange } from '../storage/index.js';
 
-/** A request for any image looks through the stylesheets, and must not fail for their size. */
+/** In a limited view, a request for any image looks through the stylesheets, and must not fail for their size. */
 const MOST_STYLESHEET_BYTES = 5_000_000;
 const BYTES_PER_PATH = 100;
 
@@ -50,7 +50,9 @@ async function loadedByStylesheet(group: Group, path: string): Promise<readonly 
   const file = await releasedOrNewer(group, path);
   if (!file || file.size > MOST_STYLESHEET_BYTES) return [];
   const [project, key] = [projectOf(group), `stylesheet:${file.hash}:${path}`];
-  const paths = (project.recall(key) as string[] | undefined) ?? filesOfStylesheet(path, await file.read());
+  const known = project.recall(key) as string[] | undefined;
+  if (known) return known;
+  const paths = filesOfStylesheet(path, await file.read());
   project.remember(key, paths, paths.length * BYTES_PER_PATH);
   return paths;
 }

@@ -32,6 +32,7 @@ import {
 import { Problem } from '../util/index.js';
 import type { Element } from '../xml/index.js';
 import { hasRight, refusal } from './caller.js';
+import { fileOfLook, type StoredFile, storedFile } from './files.js';
 import { GroupView, type ListedDocument } from './view.js';
 
 /** Every file of a group, sources included, under whichever conditions the caller asks for. */
@@ -94,8 +95,8 @@ export class FullView extends GroupView {
     return type === 'image' ? this.pathsOf(type) : this.project.allPaths();
   }
 
-  protected async hasFile(): Promise<boolean> {
-    return true;
+  protected async findFile(path: string): Promise<StoredFile | undefined> {
+    return storedFile(this.group, path) ?? fileOfLook(this.group, path);
   }
 
   /** Whether a document is made from a file in another format, so that its XML is stored nowhere. */

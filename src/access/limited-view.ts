@@ -3,6 +3,7 @@ import { allPagesOf, limitPublication, type TopicUse, titleOfPage } from '../del
 import type { Conditions, DocumentKind, FileKind, Publication } from '../dita/index.js';
 import { publishedAssets } from '../sync/index.js';
 import type { Caller } from './caller.js';
+import { fileOfLook, type StoredFile, storedFile } from './files.js';
 import { GroupView, type ListedDocument } from './view.js';
 
 export function limited(conditions: Conditions, { linked }: Settings): Conditions {
@@ -60,8 +61,11 @@ export class LimitedView extends GroupView {
     return [...(await this.#used())].filter((path) => kinds.includes(this.project.kindOf(path) ?? '')).sort();
   }
 
-  protected async hasFile(path: string): Promise<boolean> {
-    return (await this.#used()).has(path) && !isDocumentKind(this.project.kindOf(path));
+  protected async findFile(path: string): Promise<StoredFile | undefined> {
+    const ofLook = await fileOfLook(this.group, path);
+    if (ofLook) return ofLook;
+    const isUsed = (await this.#used()).has(path) && !isDocumentKind(this.project.kindOf(path));
+    return isUsed ? storedFile(this.group, path) : undefined;
   }
 
   #published(): Promise<Publication> {

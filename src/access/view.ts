@@ -40,7 +40,7 @@ import { type Search, type SearchResults, searchPages } from '../search/index.js
 import { type SyncBatch, type SyncRequest, synchronize } from '../sync/index.js';
 import { Problem } from '../util/index.js';
 import { type Caller, isMember, maySee } from './caller.js';
-import { fileOfLook, type StoredFile, storedFile } from './files.js';
+import type { StoredFile } from './files.js';
 
 export interface ListedDocument {
   kind: DocumentKind;
@@ -123,7 +123,7 @@ export abstract class GroupView {
   abstract useOf(path: string): Promise<TopicUse | undefined>;
   /** The sorted paths of the images, or of all files, whose bytes the caller may have. */
   abstract files(type: 'image' | 'file'): Promise<readonly string[]>;
-  protected abstract hasFile(path: string): Promise<boolean>;
+  protected abstract findFile(path: string): Promise<StoredFile | undefined>;
 
   publication(map: string): Promise<Publication> {
     return publicationOf(this.project, this.#checked(map), this.conditions);
@@ -201,8 +201,7 @@ export abstract class GroupView {
   }
 
   async file(path: string, type: 'image' | 'file' = 'file'): Promise<StoredFile | undefined> {
-    const file =
-      (await fileOfLook(this.group, path)) ?? ((await this.hasFile(path)) ? storedFile(this.group, path) : undefined);
+    const file = await this.findFile(path);
     return type === 'image' && file?.kind !== 'image' ? undefined : file;
   }
 
