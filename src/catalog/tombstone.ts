@@ -5,8 +5,8 @@ import type { Context } from './context.js';
 
 /*
  * Buckets have no conditional delete. So a delete first replaces the object with a tombstone, by a conditional write
- * that only one writer succeeds, and then removes that. No one else writes over a tombstone during its lease, so the
- * removal cannot hit a newer file.
+ * in which only one writer succeeds, and then removes that. No one else writes over a tombstone during its lease, so
+ * the removal cannot hit a newer file.
  */
 
 const PREFIX = 'dita-edge tombstone 1 ';

@@ -103,8 +103,7 @@ export class Destination {
       throw new PathError(`${JSON.stringify(path)} is not a path inside the folder.`);
     }
     const names = path.split('/');
-    if (names.some((name) => name.length > 85 && Buffer.byteLength(name) > 255))
-      throw new PathError(`${path} has too long a name.`);
+    if (names.some((name) => Buffer.byteLength(name) > 255)) throw new PathError(`${path} has too long a name.`);
     let place = this.#root;
     for (const [depth, name] of names.entries()) {
       place += place.endsWith(sep) ? name : sep + name;

@@ -1,3 +1,5 @@
+export const lineOf = (value: unknown): string => `${JSON.stringify(value)}\n`;
+
 /** A JSON value that one run keeps for the next, and that is never changed. Most are only passed on, and never parsed. */
 export class Kept<Value> {
   #value: Value | undefined;
@@ -23,6 +25,6 @@ export class Kept<Value> {
 
   /** With its line break. */
   get line(): Buffer | string {
-    return this.#line ?? `${JSON.stringify(this.#value)}\n`;
+    return this.#line ?? lineOf(this.#value);
   }
 }

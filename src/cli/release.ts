@@ -90,7 +90,6 @@ async function release(args: string[]): Promise<number> {
   const { client, lang, ...place } = connect(values);
   const group = client.group(place.group ?? (await onlyGroup(client, lang)), lang);
   // This also keeps a misspelt group from being created, and another language's from answering.
-  // This fails for a group that is only in another language.
   await settingsOf(client, group);
   await action({ client, group, names, values: { ...values, map: values.map ?? place.map } });
   return 0;

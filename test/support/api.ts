@@ -101,9 +101,9 @@ export const topic = (id: string, title: string, body = '', attributes = '') =>
 
 export const map = (title: string, content: string) => `<map><title>${title}</title>${content}</map>`;
 
-/** Defines a key as text. */
 export const refs = (...names: string[]) => names.map((name) => `<topicref href="${name}.dita"/>`).join('');
 
+/** Defines a key as text. */
 export const keydef = (keys: string, text: string, attributes = '') =>
   `<keydef keys="${keys}" ${attributes}><topicmeta><keywords><keyword>${text}</keyword></keywords></topicmeta></keydef>`;
 

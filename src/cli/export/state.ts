@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { PROCESSOR_VERSION } from '../../dita/index.js';
-import { digest, NEWLINE } from '../../util/index.js';
+import { digest, NEWLINE, splitHeader } from '../../util/index.js';
 import { checksumOf, newChecksum } from '../checksum.js';
 import { Destination } from '../destination.js';
-import { Kept } from '../kept.js';
+import { Kept, lineOf } from '../kept.js';
 import { realLocation, stateFolder } from '../state-folder.js';
 import { say } from '../terminal.js';
 import { blocksOf } from './blocks.js';
@@ -53,8 +53,6 @@ function linesOf(bytes: Buffer): Buffer[] {
   return lines;
 }
 
-const lineOf = (value: unknown): string => `${JSON.stringify(value)}\n`;
-
 function* withChecksum(blocks: Iterable<Uint8Array>): Generator<Uint8Array> {
   const checksum = newChecksum();
   for (const block of blocks) {
@@ -77,8 +75,7 @@ function checkedLinesOf(location: string): Buffer[] {
 
 function folderNamedIn(location: string): string | undefined {
   try {
-    const bytes = readFileSync(location);
-    return JSON.parse(bytes.toString('utf8', 0, bytes.indexOf(NEWLINE))).folder;
+    return splitHeader<Header>(readFileSync(location)).header.folder;
   } catch {
     return undefined;
   }

@@ -57,6 +57,12 @@ export function specializedConditions(root: Element): string[] {
   return remember(declaredByRoot, root, () => [...new Set(holders().flatMap(declaredOn))]);
 }
 
+export function only(attributes: Attributes, names: readonly string[]): Attributes {
+  const kept: Attributes = {};
+  for (const name in attributes) if (names.includes(name)) kept[name] = attributes[name] ?? '';
+  return kept;
+}
+
 export function without(attributes: Attributes, names: readonly string[]): Attributes {
   const rest: Attributes = {};
   for (const name in attributes) if (!names.includes(name)) rest[name] = attributes[name] ?? '';

@@ -1,5 +1,5 @@
 import { type Element, element, type Node, text } from '../../xml/index.js';
-import { type Attributes, without } from './attributes.js';
+import { only, without } from './attributes.js';
 import { baseTypeOf, childrenOf, create, type ElementTest, is, topicTypes, typesIn } from './classes.js';
 import { INLINE, isAside, plainText, singleSpaced } from './text.js';
 
@@ -25,12 +25,6 @@ export function copyOf(nodes: readonly Node[]): Node[] {
   return nodes.map((node) =>
     node.type === 'text' ? node : element(node.name, without(node.attributes, ['id']), copyOf(node.children)),
   );
-}
-
-function keptAttributes({ attributes }: Element): Attributes {
-  const kept: Attributes = {};
-  for (const name in attributes) if (KEPT_ATTRIBUTES.includes(name)) kept[name] = attributes[name] ?? '';
-  return kept;
 }
 
 function addText(output: Node[], value: string): void {
@@ -61,7 +55,8 @@ function add(output: Node[], node: Node, keepsLink: ElementTest): void {
     );
   } else if (is(node, 'topic/xref') && node.attributes.href && keepsLink(node)) {
     output.push(create('topic/xref', { href: node.attributes.href }, addAll([], node.children)));
-  } else if (keepsMarkup(node)) output.push(element(node.name, keptAttributes(node), addAll([], node.children)));
+  } else if (keepsMarkup(node))
+    output.push(element(node.name, only(node.attributes, KEPT_ATTRIBUTES), addAll([], node.children)));
   else if (INLINE.has(baseTypeOf(node) ?? 'topic/ph')) addAll(output, node.children);
   else addAll(output, [text(' '), ...node.children, text(' ')]);
 }

@@ -1,5 +1,5 @@
 import { changed, type Element, type Node } from '../../xml/index.js';
-import { type Attributes, hasOnlyClass, isContentReference, USE_TARGET } from '../common/attributes.js';
+import { type Attributes, hasOnlyClass, isContentReference, only, USE_TARGET } from '../common/attributes.js';
 import { baseTypeOf, topicTypes, typesIn } from '../common/classes.js';
 import { withoutReference } from '../common/conref.js';
 import { INCLUDES, isInclude } from '../load/summary/references.js';
@@ -31,8 +31,7 @@ function contextWithin(copy: Element, type: string | undefined, context: WalkCon
     return inner.with({ topic: host.topic, host });
   }
   if (type === undefined || !LINK_LISTS.has(type)) return inner;
-  const own = Object.entries(copy.attributes).filter(([name]) => LINK_DEFAULTS.includes(name));
-  return inner.with({ linkDefaults: { ...context.linkDefaults, ...Object.fromEntries(own) } });
+  return inner.with({ linkDefaults: { ...context.linkDefaults, ...only(copy.attributes, LINK_DEFAULTS) } });
 }
 
 function applyConditions(copy: Element, context: WalkContext): void {

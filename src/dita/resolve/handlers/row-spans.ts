@@ -1,4 +1,5 @@
 import { changed, childElements, type Element, element } from '../../../xml/index.js';
+import { only } from '../../common/attributes.js';
 import { childrenOf, is, isAny } from '../../common/classes.js';
 import type { WalkContext } from '../state/context.js';
 import { isRow, rowsBelow } from '../state/nodes.js';
@@ -88,10 +89,7 @@ function extend(covering: readonly Span[], row: Element, cells: readonly Span[])
       continue;
     }
     const { name, attributes } = span.written;
-    const empty = element(
-      name,
-      Object.fromEntries(Object.entries(attributes).filter(([key]) => PLACEMENT.includes(key))),
-    );
+    const empty = element(name, only(attributes, PLACEMENT));
     const next = cells.find(({ start }) => start > span.start);
     row.children.splice(next ? row.children.indexOf(next.written) : row.children.length, 0, empty);
     show(span, empty, 1);
