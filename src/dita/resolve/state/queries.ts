@@ -8,6 +8,7 @@ import {
   isExcluded,
   type Phrase,
   type TopicOutline,
+  type TopicPart,
 } from '../../load/summary/index.js';
 import {
   type MapContext,
@@ -49,8 +50,16 @@ export interface TopicInfo extends MapContext {
   isPushedInto: boolean;
   props?: string[];
   /** Absent where the file has no such topic. */
-  outline?: TopicOutline;
+  outline?: TopicHead;
 }
+
+/** It leaves out the topic's words, so that an edit of those reaches only the pages that quote them. */
+interface TopicHead extends Pick<TopicOutline, 'type' | 'id' | 'attributes'> {
+  /** The id and the branch by which `wording` finds the same topic. */
+  foundBy: [id: string, branch: string];
+}
+
+export type TextPart = Exclude<TopicPart, 'resourceIds'>;
 
 export interface ElementInfo {
   type: string;
@@ -119,8 +128,8 @@ function topic({ model, project }: Database, path: string, id: string, page: str
   const isWithheld =
     profile.narrowing && (model.node(node ?? -1).withheld || isExcluded(conditions, profile.narrowing));
   const isUnpublished = profile.isLimited && node === undefined && path !== model.data.map;
-  const { type, surfaceForm, acronym } = found?.outline ?? {};
-  const isEntry = type === 'glossentry' || (surfaceForm ?? acronym) !== undefined;
+  const outline = found?.outline;
+  const isEntry = outline?.type === 'glossentry' || (outline?.surfaceForm ?? outline?.acronym) !== undefined;
   return {
     scope: context.scope,
     branch: context.branch,
@@ -131,14 +140,25 @@ function topic({ model, project }: Database, path: string, id: string, page: str
     isMalformed: summary?.fault !== undefined,
     isPushedInto: pushersOf(model, path, context).length > 0,
     props: summary?.props,
-    outline: found && headOf(found.outline),
+    outline: outline && {
+      type: outline.type,
+      id: outline.id,
+      attributes: outline.attributes,
+      foundBy: [id, context.branch],
+    },
   };
 }
 
-/** Leaves out the fields that describe the body, so that editing a body does not change the pages that link to it. */
-function headOf(outline: TopicOutline): TopicOutline {
-  const { type, id, title, markedTitle, navtitle, shortdesc, surfaceForm, acronym, attributes } = outline;
-  return { type, id, title, markedTitle, navtitle, shortdesc, surfaceForm, acronym, attributes };
+function wording(
+  { model, project }: Database,
+  path: string,
+  part: TextPart,
+  id: string,
+  branch: string,
+): Phrase | undefined {
+  const summary = project.summaryOf(path);
+  const outline = summary && findShownTopic(summary, id || undefined, model.rulesOf(branch).profile)?.outline;
+  return (part === 'title' && outline?.markedTitle) || outline?.[part];
 }
 
 /** `unknown` when the id may come with content that the topic pulls in. */
@@ -172,6 +192,7 @@ export const QUERIES: {
   key: typeof key;
   rules: typeof rules;
   topic: typeof topic;
+  wording: typeof wording;
   element: typeof element;
   mapEntry: typeof mapEntry;
-} = { file, version, pushers, key, rules, topic, element, mapEntry };
+} = { file, version, pushers, key, rules, topic, wording, element, mapEntry };

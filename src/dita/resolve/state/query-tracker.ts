@@ -7,7 +7,7 @@ type Name = keyof typeof QUERIES;
 type Arguments<N extends Name> = (typeof QUERIES)[N] extends (db: Database, ...rest: infer A) => unknown ? A : never;
 type Query = (db: Database, ...rest: string[]) => unknown;
 
-const BY_INITIAL = new Map<string, Query>(Object.entries(QUERIES).map(([name, ask]) => [name.charAt(0), ask]));
+const BY_INITIAL = new Map(Object.entries(QUERIES).map(([name, ask]) => [name.charAt(0), ask as Query]));
 const MAX_ARGUMENTS = 4;
 const RESERVED = /[%|]/;
 

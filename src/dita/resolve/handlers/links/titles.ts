@@ -3,8 +3,9 @@ import type { ElementTest } from '../../../common/classes.js';
 import { isLinktext, isNavtitle, isShortdesc, plainText } from '../../../common/text.js';
 import type { Topicref } from '../../../publication/model/topicref.js';
 import { isLockedTitle, resolveMetadata } from '../../state/map-text.js';
+import type { TextPart } from '../../state/queries.js';
 import type { WalkState } from '../../state/state.js';
-import { type TextPart, topicText } from './topic-text.js';
+import { topicText } from './topic-text.js';
 
 function fromTopic(state: WalkState, { path, fragment, page, branch }: Topicref, part: TextPart): string {
   if (path === undefined) return '';

@@ -8,13 +8,12 @@ import { unpack } from '../../../common/packed.js';
 import { asQuote, clip } from '../../../common/quote.js';
 import { type Phrase, pruneToPart, quoteOfPart, type TopicPart, textOfPart } from '../../../load/summary/parts.js';
 import { nestedReuse, type WalkContext } from '../../state/context.js';
-import type { ElementInfo } from '../../state/queries.js';
+import type { ElementInfo, TextPart } from '../../state/queries.js';
 import type { WalkState } from '../../state/state.js';
 import { pushesInto } from '../conref/push.js';
 import { conrefAddress } from '../conref/target.js';
 import type { TargetTopic } from './content.js';
 
-export type TextPart = Exclude<TopicPart, 'resourceIds'>;
 type ReusedTopic = TargetTopic & { address: DitaAddress };
 
 /** Plain text, or an element that holds the resolved part. */
@@ -91,7 +90,8 @@ function readPart(state: WalkState, first: TargetTopic, part: TextPart): Resolve
   }
   const { outline, isPushedInto } = target.info;
   if (isPushedInto) return readPushedInto(state, target, part);
-  return readPhrase(state, (part === 'title' && outline?.markedTitle) || outline?.[part], part, target, part);
+  const phrase = outline && state.queries.ask('wording', target.path, part, ...outline.foundBy);
+  return readPhrase(state, phrase, part, target, part);
 }
 
 function quoteOf(resolved: Resolved, part: TopicPart, keepsLink?: ElementTest): Node[] {
