@@ -1,12 +1,17 @@
 import { changed, type Element, type Node } from '../../../xml/index.js';
 import { isContentReference, significantAttributes } from '../../common/attributes.js';
-import { type ElementTest, is, isAny } from '../../common/classes.js';
+import { create, type ElementTest, is, isAny } from '../../common/classes.js';
 import { type Packed, pack } from '../../common/packed.js';
 import { keepsMarkup, quote } from '../../common/quote.js';
 import { isNavtitle, plainText } from '../../common/text.js';
 
-/** Plain text, or the markup where a link would keep it, or the text depends on keys, conditions or other files. */
+/** Plain text; a quotation, where a link would keep markup; or the source, where that must be resolved first. */
 export type Phrase = string | Packed;
+
+/** The holder of a quotation. That of a source is a `ph`. */
+const QUOTATION = 'topic/text';
+
+export const isQuotation = ([tag]: Packed): boolean => tag === QUOTATION;
 
 /** A piece of a topic that other documents show or look up. */
 export type TopicPart = 'title' | 'navtitle' | 'shortdesc' | 'surfaceForm' | 'acronym' | 'resourceIds';
@@ -69,13 +74,12 @@ export function pruneToPart(holder: Element, part: TopicPart): Element[] {
   return kept;
 }
 
-function isVariable(element: Element): boolean {
-  return (
-    significantAttributes(element.attributes) !== undefined ||
-    keepsMarkup(element) ||
-    element.children.some((child) => child.type === 'element' && isVariable(child))
-  );
+function anyWithin(nodes: readonly Node[], matches: ElementTest): boolean {
+  return nodes.some((node) => node.type === 'element' && (matches(node) || anyWithin(node.children, matches)));
 }
+
+/** Keys, reuse and conditions all act through attributes. */
+const isVariable: ElementTest = ({ attributes }) => significantAttributes(attributes) !== undefined;
 
 /** Packs elements under one holder, so that `textOfPart` can read them once they are resolved. */
 export function packParts(children: Element[]): Packed {
@@ -84,5 +88,7 @@ export function packParts(children: Element[]): Packed {
 
 export function phraseOf(holder: Element, part: TopicPart): Phrase | undefined {
   const pruned = pruneToPart(holder, part);
-  return pruned.some(isVariable) ? packParts(pruned) : textOfPart(holder, part) || undefined;
+  if (anyWithin(pruned, isVariable)) return packParts(pruned);
+  if (anyWithin(pruned, keepsMarkup)) return pack(create(QUOTATION, {}, quoteOfPart(holder, part)));
+  return textOfPart(holder, part) || undefined;
 }

@@ -6,7 +6,15 @@ import { create, type ElementTest } from '../../../common/classes.js';
 import { findById } from '../../../common/id-index.js';
 import { unpack } from '../../../common/packed.js';
 import { asQuote, clip } from '../../../common/quote.js';
-import { type Phrase, pruneToPart, quoteOfPart, type TopicPart, textOfPart } from '../../../load/summary/parts.js';
+import { plainText } from '../../../common/text.js';
+import {
+  isQuotation,
+  type Phrase,
+  pruneToPart,
+  quoteOfPart,
+  type TopicPart,
+  textOfPart,
+} from '../../../load/summary/parts.js';
 import { nestedReuse, type WalkContext } from '../../state/context.js';
 import type { ElementInfo, TextPart } from '../../state/queries.js';
 import type { WalkState } from '../../state/state.js';
@@ -16,8 +24,8 @@ import type { TargetTopic } from './content.js';
 
 type ReusedTopic = TargetTopic & { address: DitaAddress };
 
-/** Plain text, or an element that holds the resolved part. */
-type Resolved = string | Element;
+/** Plain text, a quotation, or an element that holds the resolved part. */
+type Resolved = string | Node[] | Element;
 
 /** Titles may quote titles, and topics reuse topics. Past this many in a row it is taken for a cycle. */
 const MAX_HOPS = 24;
@@ -52,6 +60,7 @@ function readPhrase(
   name: string,
 ): Resolved {
   if (typeof phrase !== 'object') return phrase ?? '';
+  if (isQuotation(phrase)) return unpack(phrase).children;
   const context = contextOf(state, target);
   return readResolved(unpack(phrase), part, context, `${name} ${context.topic} ${target.path}`);
 }
@@ -95,13 +104,15 @@ function readPart(state: WalkState, first: TargetTopic, part: TextPart): Resolve
 }
 
 function quoteOf(resolved: Resolved, part: TopicPart, keepsLink?: ElementTest): Node[] {
-  return typeof resolved === 'string' ? asQuote(resolved) : quoteOfPart(resolved, part, keepsLink);
+  if (typeof resolved === 'string') return asQuote(resolved);
+  return Array.isArray(resolved) ? resolved : quoteOfPart(resolved, part, keepsLink);
 }
 
 /** A part of a topic as plain text, with its keys, reuse and conditions applied. */
 export function topicText(state: WalkState, target: TargetTopic, part: TextPart): string {
   const resolved = readPart(state, target, part);
-  return typeof resolved === 'string' ? resolved : clip(textOfPart(resolved, part));
+  if (typeof resolved === 'string') return resolved;
+  return Array.isArray(resolved) ? plainText(create('topic/ph', {}, resolved)) : clip(textOfPart(resolved, part));
 }
 
 /** The same with its markup. */
