@@ -229,6 +229,25 @@ test('in a large publication, a title resolves one page, and rewrites those whos
   }
 });
 
+test.each([
+  ['title', ['<b>New</b>', 'Old'], 1],
+  ['description', ['Old', '<b>New</b>'], 2],
+])("an edit of a topic's %s reaches only the links that quote it", async (_, [title, description], quoting) => {
+  const target = (title = '', description = '') =>
+    `<topic id="t"><title>${title}</title><shortdesc>${description}</shortdesc></topic>`;
+  const linking = (content: string) => topic('t', 'Linking', `<p><xref href="target.dita">${content}</xref></p>`);
+  const { dir, run, expectSame } = project({
+    'guide.ditamap': map('Guide', refs('target', 'untitled', 'titled', 'described')),
+    'target.dita': target('Old', 'Old'),
+    'untitled.dita': linking(''),
+    'titled.dita': linking('Own text'),
+    'described.dita': linking('Own text<desc>Own description</desc>'),
+  });
+  await run('--no-search');
+  write(dir, { 'target.dita': target(title, description) });
+  expect(resolvedIn(await expectSame('--no-search'))).toBe(1 + quoting);
+});
+
 test('a page of a megabyte is written whole, and keeps its text when only its navigation changes', async () => {
   const tables = Array.from(
     { length: 3000 },

@@ -17,6 +17,8 @@ const phrase = fc
   .chain(([file, k, text, c]) =>
     pick(
       text,
+      `<b>${text}</b>`,
+      `<xref href="${file}.dita">${text}</xref>`,
       `<ph id="p" ${c}>${text}</ph>`,
       `<ph keyref="${k}"/>`,
       `<ph conref="${file}.dita#t/p"/>`,
