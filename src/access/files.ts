@@ -6,17 +6,19 @@ import {
   Group,
   isDocumentKind,
   isLoadable,
+  type LookFiles,
   objectKeyOf,
   projectOf,
   readSource,
   readSourceRange,
+  type StyleReference,
   spellingOfKey,
 } from '../catalog/index.js';
 import type { ByteRange } from '../storage/index.js';
 
 /** In a limited view, a request for any image looks through the stylesheets, and must not fail for their size. */
 const MOST_STYLESHEET_BYTES = 5_000_000;
-const BYTES_PER_PATH = 100;
+const BYTES_PER_REFERENCE = 160;
 
 export interface StoredFile extends Pick<FileRecord, 'size' | 'hash' | 'kind'> {
   /** Its path in the Unicode form that the bucket holds. */
@@ -46,23 +48,25 @@ async function releasedOrNewer(group: Group, path: string): Promise<StoredFile |
   return storedFile(await Group.open({ ...group.context, releaseId: undefined }, group.id, false), path);
 }
 
-async function loadedByStylesheet(group: Group, path: string): Promise<readonly string[]> {
+async function loadedByStylesheet(group: Group, path: string): Promise<readonly StyleReference[]> {
   const file = await releasedOrNewer(group, path);
   if (!file || file.size > MOST_STYLESHEET_BYTES) return [];
   const [project, key] = [projectOf(group), `stylesheet:${file.hash}:${path}`];
-  const known = project.recall(key) as string[] | undefined;
+  const known = project.recall(key) as StyleReference[] | undefined;
   if (known) return known;
-  const paths = filesOfStylesheet(path, await file.read());
-  project.remember(key, paths, paths.length * BYTES_PER_PATH);
-  return paths;
+  const references = filesOfStylesheet(path, await file.read());
+  project.remember(key, references, references.length * BYTES_PER_REFERENCE);
+  return references;
+}
+
+export function lookFilesOf(group: Group): Promise<LookFiles> {
+  return filesLoadedBy(group.settings.look, (stylesheet) => loadedByStylesheet(group, stylesheet));
 }
 
 /** The file, if the group's look names it or its stylesheet loads it. Whoever sees a page may have those. */
 export async function fileOfLook(group: Group, path: string): Promise<StoredFile | undefined> {
-  const { look } = group.settings;
   const isOfLook =
-    filesOfLook(look).includes(path) ||
-    (isLoadable(path) && (await filesLoadedBy(look, (stylesheet) => loadedByStylesheet(group, stylesheet))).has(path));
+    filesOfLook(group.settings.look).includes(path) || (isLoadable(path) && (await lookFilesOf(group)).has(path));
   const file = isOfLook ? await releasedOrNewer(group, path) : undefined;
   return isDocumentKind(file?.kind) ? undefined : file;
 }

@@ -32,7 +32,7 @@ import {
 import { Problem } from '../util/index.js';
 import type { Element } from '../xml/index.js';
 import { hasRight, refusal } from './caller.js';
-import { fileOfLook, type StoredFile, storedFile } from './files.js';
+import { fileOfLook, lookFilesOf, type StoredFile, storedFile } from './files.js';
 import { GroupView, type ListedDocument } from './view.js';
 
 /** Every file of a group, sources included, under whichever conditions the caller asks for. */
@@ -120,11 +120,10 @@ export class FullView extends GroupView {
 
   /** Of a map's publication, or else of the whole group. */
   diagnose(map: string | undefined, range: { start: number; limit: number }): Promise<DiagnosticsPage> {
-    // A release that lacks such a file takes the working copy's.
-    const look = this.group.release ? undefined : this.look;
     const ofGroup = async () => [
       ...shadowedFiles(this.project),
-      ...missingFilesOfLook(this.project, look),
+      // A release that lacks such a file takes the working copy's.
+      ...(this.group.release ? [] : missingFilesOfLook(this.project, await lookFilesOf(this.group))),
       ...(await this.#whyNothingIsPublished(map)),
     ];
     return diagnose(this.project, this.#defaultMaps, map, range, ofGroup);

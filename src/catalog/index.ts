@@ -47,7 +47,7 @@ export {
   withoutExtension,
 } from './layout.js';
 export { type LogEnd, stillEndsAt } from './log.js';
-export { filesOfLook, type Look, missingFilesOfLook, parseLook } from './look.js';
+export { filesOfLook, type Look, parseLook } from './look.js';
 export { type DocumentNames, listedName, topicName } from './names.js';
 export { type Addressed, openAddressed, openGroup } from './open.js';
 export { CatalogProject } from './project.js';
@@ -89,7 +89,14 @@ export {
   readSourceRange,
   rememberSource,
 } from './sources.js';
-export { filesLoadedBy, filesOfStylesheet, isLoadable } from './stylesheets.js';
+export {
+  filesLoadedBy,
+  filesOfStylesheet,
+  isLoadable,
+  type LookFiles,
+  missingFilesOfLook,
+  type StyleReference,
+} from './stylesheets.js';
 export { sweepCache, sweepGroup } from './sweep.js';
 export { type FileHistory, Versions } from './versions.js';
 export { applyWrites, prepare, type Upload, type Write, type WriteOutcome } from './write.js';

@@ -1,4 +1,3 @@
-import type { Diagnostic, Project } from '../dita/index.js';
 import { Problem } from '../util/index.js';
 import { isSafePath } from './layout.js';
 
@@ -111,14 +110,4 @@ export function parseLook(value: unknown): Look | undefined {
 /** The paths of the files that a look names. */
 export function filesOfLook({ logo, darkLogo, favicon, stylesheet }: Look = {}): string[] {
   return [...new Set([logo, darkLogo, favicon, stylesheet])].filter((path) => path !== undefined);
-}
-
-/** A warning for each file that a look names and the project lacks. */
-export function missingFilesOfLook(project: Pick<Project, 'kindOf'>, look: Look | undefined): Diagnostic[] {
-  return filesOfLook(look)
-    .filter((file) => project.kindOf(file) === undefined)
-    .map((file) => {
-      const message = `The group's look names ${file}, which does not exist. Upload it, or change the look.`;
-      return { code: 'missing-target', severity: 'warning', message, file, line: 1, column: 1 };
-    });
 }

@@ -14,6 +14,7 @@ import {
 import { remember } from '../util/index.js';
 import { byCause } from './causes.js';
 import { onlyArgument, readArguments } from './command.js';
+import { checkLook } from './config/check-look.js';
 import { locateConfig } from './config/locate.js';
 import { readConfig } from './config/read.js';
 import type { FolderProject } from './folder-project.js';
@@ -98,12 +99,14 @@ export async function run(args: string[]): Promise<number> {
   const directory = onlyArgument(positionals, "the project's folder");
   const project = await openProject(directory);
   const map = values.map === undefined ? undefined : choosePath(project, 'map', values.map);
-  const { filters } = locateConfig(project, readConfig(directory));
+  const config = readConfig(directory);
+  const { filters } = locateConfig(project, config);
   const flagged = filtersFromFlags(values);
   const conditionsOf: ConditionsOf = (each) => conditionsFromFlags(project, flagged ?? filters.get(each ?? ''));
   // A wrong --filter shows before the project is read.
   await conditionsOf(map);
-  const diagnostics = await runChecks(await checksOf(project, map, conditionsOf));
+  const checks = await checksOf(project, map, conditionsOf);
+  const diagnostics = await runChecks([() => checkLook(project, config), ...checks]);
   const count = (wanted: string): number => diagnostics.filter(({ severity }) => severity === wanted).length;
   const [errors, warnings] = [count('error'), count('warning')];
 

@@ -1,6 +1,7 @@
 import { kindByExtension } from '../catalog/index.js';
 import { ApiError, type Client, type FileItem, type Group } from '../client/index.js';
 import { checkReleaseFlag, onlyArgument, readArguments, UsageError } from './command.js';
+import { checkLook } from './config/check-look.js';
 import { type ProjectConfig, readConfig, type Visibility, visibilityOf } from './config/read.js';
 import { folderName, hashesOf, openFolder } from './folder.js';
 import { listed } from './names.js';
@@ -176,6 +177,7 @@ async function push(args: string[]): Promise<number> {
   if (isBlocked(survey, changes, stages)) return 1;
   const current = stored.size > 0 ? await settingsOf(client, group) : undefined;
   const wanted = settingsOfConfig(survey.project, config, current);
+  for (const { file, line, message } of await checkLook(survey.project, config)) say(`${file}:${line}: ${message}`);
   const settings = planSettings(wanted, current, { sendsFiles: changes.length > 0, goesLive });
   const isSound = ({ path }: { path: string }): boolean => !survey.faults.has(path.normalize());
   const unchanged = folder.files.length - toSend.length;

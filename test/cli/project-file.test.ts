@@ -147,6 +147,25 @@ test('export takes the map, its filter, the language and the look, and never the
   expect((await exported('--no-filter', '--lang', 'es'))['a.html']).toMatch(/lang="es".*Only ios.*Only web/s);
 });
 
+test('check, push and the API warn of a missing file that the stylesheet loads, at its line', async () => {
+  const dir = project(
+    { filters, look: { stylesheet: 'brand/site.css' } },
+    {
+      'brand/site.css': '@import "more.css";\na{background:url(../img/logo.svg)}',
+      'brand/more.css': '/* url(unused.png) */\n@font-face{src:url(gone.woff2)}',
+    },
+  );
+  const message = 'The stylesheet loads brand/gone.woff2, which does not exist.';
+  const warnings = [
+    { code: 'missing-target', severity: 'warning', message, file: 'brand/more.css', line: 2, column: 16 },
+  ];
+  const aboutStyles = (all: { file: string }[]) => all.filter(({ file }) => file.startsWith('brand/'));
+  expect(aboutStyles(JSON.parse((await cli(['check', dir, '--json'])).out).diagnostics)).toEqual(warnings);
+  const { api, run } = await startServer();
+  expect(await run('push', dir)).toMatchObject({ code: 0, err: expect.stringContaining(`more.css:2: ${message}`) });
+  expect(aboutStyles((await api.json('/v0/en/content/docs.json?diagnostics')).items)).toMatchObject(warnings);
+});
+
 describe('push', () => {
   const GROUP = '/v0/en/content/docs';
   const published = { visibility: 'published', map: 'api-ios', filters };
