@@ -274,6 +274,35 @@ test('a title that reuses a phrase follows an edit of that phrase', async () => 
   expect(readFileSync(join(out, 'e.html'), 'utf8')).toContain('>Part Two</a>');
 });
 
+test('the index follows each of its sources, where the outline stays the same', async () => {
+  const indexed = (term: string, more = '') => topic('t', 'Indexed', `<p><indexterm>${term}</indexterm>${more}</p>`);
+  const reused = '<indexterm><ph conref="shared.dita#s/name"/></indexterm>';
+  const link = '<xref href="linked.dita"/>';
+  const { dir, out, run, expectSame } = project({
+    'guide.ditamap': map(
+      'Guide',
+      `<topichead navtitle="Head"><topicmeta><keywords>${reused}</keywords></topicmeta>${refs('c')}</topichead>`,
+    ),
+    'c.dita': indexed('kite', link),
+    'linked.dita': indexed('line'),
+  });
+  const terms = async (...options: string[]) => {
+    await expectSame('--no-search', ...options);
+    const index = readFileSync(join(out, 'genindex.html'), 'utf8');
+    return Array.from(index.matchAll(/class="indexterm">(\w+)/g), ([, term]) => term).join();
+  };
+  await run('--no-search');
+  write(dir, { 'c.dita': indexed('kite', `${link} More`) });
+  expect(await terms()).toBe('kite,line,One');
+  write(dir, { 'c.dita': indexed('sail', link) });
+  expect(await terms()).toBe('line,One,sail');
+  write(dir, { 'shared.dita': shared('<ph id="name">Two</ph>') });
+  expect(await terms()).toBe('line,sail,Two');
+  rmSync(join(out, 'genindex.html'));
+  expect(await terms()).toBe('line,sail,Two');
+  expect(await terms('--no-linked')).toBe('sail,Two');
+});
+
 test('an edit shows that keeps the size and the date of a file which had long been unchanged', async () => {
   const { dir, run, expectSame } = project();
   const code = join(dir, 'code.txt');

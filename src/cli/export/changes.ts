@@ -11,7 +11,7 @@ export interface Earlier {
   state: ResolutionsState;
 }
 
-const isSameJson = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
+export const isSameJson = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
 
 /** Links and reuse decide which topics are pages, and have no say in how `chunk` divides those. */
 const shapeForChunks = (summary: Summary): string => shapeOf({ ...summary, links: undefined, references: undefined });

@@ -59,7 +59,9 @@ async function sourceOf(project: FolderProject, resolutions: Resolutions, lang: 
     name: entry.page && nameOf(entry.page),
     href: entry.page && urlOfEntry(entry, linker),
   });
-  const trailTo = (entry: Entry | undefined): Crumb[] => (entry ? [...trailTo(entry.parent), crumbOf(entry)] : []);
+  const trails = new Map<Entry, Crumb[]>();
+  const trailTo = (entry: Entry | undefined): Crumb[] =>
+    entry ? remember(trails, entry, () => [...trailTo(entry.parent), crumbOf(entry)]) : [];
   const labels = await readLabels(project);
   for (const { file, message } of labels.diagnostics) say(`${file}: ${message}`);
   const lists = await publication.lists();
@@ -82,6 +84,8 @@ async function sourceOf(project: FolderProject, resolutions: Resolutions, lang: 
     targetOf: (url) => targets.get(url),
     sizeOf: ({ href }) => project.sizeOf(pages.get(href)?.path ?? ''),
     file: (path) => project.read(path),
+    hasSameOutline: resolutions.keepOutline,
+    hasSameTerms: () => resolutions.keepTerms(),
     state: () => resolutions.state(),
     unchangedPage({ href }) {
       const page = pages.get(href);
@@ -90,9 +94,10 @@ async function sourceOf(project: FolderProject, resolutions: Resolutions, lang: 
     async page({ href, name }) {
       const page = pages.get(href);
       const resolved = page && (await publication.resolve(page, linker));
+      const terms = resolved && lists.length > 0 ? termsOfPage(resolved.root) : undefined;
+      if (page) resolutions.record(page, resolved?.inputs ?? [], terms);
       if (page && resolved) {
-        const { root, diagnostics, inputs } = resolved;
-        resolutions.record(page, inputs, lists.length > 0 ? termsOfPage(root) : undefined);
+        const { root, diagnostics } = resolved;
         return { root, diagnostics, path: page.path, breadcrumbs: breadcrumbsOf(page) };
       }
       const fault = page && project.summaryOf(page.path)?.fault;

@@ -1,9 +1,11 @@
 import type { GeneratedList, IndexEntry } from '../../dita/index.js';
 import { merged } from '../../util/index.js';
+import type { Writer } from './format.js';
+import type { Output, Stamped } from './output.js';
 import type { Site } from './site.js';
 
 /** A list with its links as `file` must have them, and without what leads to pages that the export leaves out. */
-export function relinkList(site: Site, file: string, list: GeneratedList): GeneratedList {
+function relinkList(site: Site, file: string, list: GeneratedList): GeneratedList {
   const relink = <Linked extends { href: string }>(linked: Linked | undefined): Linked[] => {
     const href = site.href(file, linked?.href);
     return linked && href !== undefined ? [merged(linked, { href })] : [];
@@ -16,4 +18,19 @@ export function relinkList(site: Site, file: string, list: GeneratedList): Gener
   return list.name === 'index'
     ? { ...list, items: list.items.flatMap(relinkEntry) }
     : { ...list, items: list.items.flatMap(relink) };
+}
+
+/** The index and the glossary. `earlier` are those of a run that had the same frames. */
+export async function writeLists(site: Site, writer: Writer, output: Output, earlier?: Stamped[]): Promise<Stamped[]> {
+  const isSame = site.lists.length > 0 && (await site.source.hasSameTerms?.());
+  if (isSame && earlier?.every((stamped) => output.isIntact(stamped))) {
+    for (const [file] of earlier) output.keep(file);
+    return earlier;
+  }
+  const written: Stamped[] = [];
+  for (const place of site.lists) {
+    const list = relinkList(site, place.file, await site.source.list(place.name));
+    written.push([place.file, output.writeStamped(place.file, (await writer.list?.(list, place)) ?? '')]);
+  }
+  return written;
 }

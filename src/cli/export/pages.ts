@@ -58,6 +58,8 @@ export function readText({ file, text }: PageRecord, output: Output): PageText |
 export class PageWriter {
   /** How many pages were not resolved. */
   kept = 0;
+  /** Whether every frame is as it was. */
+  readonly keepsFrames: boolean;
   readonly #settings: string;
   readonly #earlier: Map<string, Kept<PageRecord>>;
 
@@ -73,6 +75,8 @@ export class PageWriter {
     this.#settings = digest([site.index, site.lists, options, lang, title, labelOverrides, look, lookFiles]);
     const records = earlier?.settings === this.#settings ? earlier.records : [];
     this.#earlier = new Map(records.map((record) => [record.value.file, record]));
+    // The count tells whether the linked pages are left out.
+    this.keepsFrames = site.source.hasSameOutline === true && records.length === site.pages.length;
   }
 
   async writeAll(onPage: (position: number, record: PageRecord) => Promise<void>): Promise<PagesState> {
@@ -105,16 +109,15 @@ export class PageWriter {
     const unchanged = record.href === item.href && this.site.source.unchangedPage?.(item);
     if (!unchanged || record.targets !== this.#targetsOf(item, record.links)) return undefined;
     if (!this.output.isIntact([file, record.stamp])) return undefined;
-    return this.#reframe(record, await this.writer.frame({ file, position, ...unchanged }));
+    const frame = this.keepsFrames ? undefined : await this.writer.frame({ file, position, ...unchanged });
+    const navigation = frame ? navigationOf(frame) : record.navigation;
+    if (frame && navigation !== record.navigation) return this.#reframe(record, frame, navigation);
+    this.output.keep(file);
+    return record;
   }
 
   /** Puts the earlier text of a page into its present frame, where the format can. */
-  #reframe(record: PageRecord, frame: Frame): PageRecord | undefined {
-    const navigation = navigationOf(frame);
-    if (navigation === record.navigation) {
-      this.output.keep(record.file);
-      return record;
-    }
+  #reframe(record: PageRecord, frame: Frame, navigation: string): PageRecord | undefined {
     const text = readText(record, this.output);
     const content = text && frame.refill?.(text, record.lang);
     return content && { ...record, navigation, ...this.#save(record.file, content) };

@@ -31,4 +31,6 @@ export interface ResolutionsState {
   pages: [name: string, Kept<PageResult>][];
   /** Of the entries, in document order. */
   titles: TitleResult[];
+  /** A digest of the map's own index terms. */
+  keywords?: string;
 }

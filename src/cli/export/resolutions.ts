@@ -8,10 +8,10 @@ import {
   type Publication,
   type PublicationData,
 } from '../../dita/index.js';
-import { remember } from '../../util/index.js';
+import { digest, remember } from '../../util/index.js';
 import type { FolderProject } from '../folder-project.js';
 import { Kept } from '../kept.js';
-import { Changes, type Earlier } from './changes.js';
+import { Changes, type Earlier, isSameJson } from './changes.js';
 import type { Choice, PageResult, ResolutionsState, Result, TitleResult } from './resolutions-state.js';
 
 function open(project: FolderProject, data: PublicationData, { isChunked }: Choice): Publication {
@@ -35,6 +35,8 @@ export class Resolutions {
   /** With `#suspects`, the earlier queries keep their positions, so that their results can be kept as they are. */
   readonly #positions: Map<string, number>;
   #earlierPublication: Publication | undefined;
+  #hasNewTerms = false;
+  #keywords: string | undefined;
 
   private constructor(
     private readonly project: FolderProject,
@@ -72,7 +74,20 @@ export class Resolutions {
     return titles;
   }
 
+  /** Whether the pages, the entries and their titles are as they were. For after `titles`. */
+  get keepOutline(): boolean {
+    const before = this.#suspects && this.earlier?.state.titles;
+    return before !== undefined && this.#titles.every(({ title }, position) => title === before[position]?.title);
+  }
+
+  /** Whether the pages and the map give the index and the glossary what they gave. For after all the pages. */
+  async keepTerms(): Promise<boolean> {
+    this.#keywords = digest((await this.publication.indexKeywords()).map(([, holder]) => holder));
+    return !this.#hasNewTerms && this.#keywords === this.earlier?.state.keywords;
+  }
+
   record({ name }: Page, inputs: readonly string[], terms: PageTerms | undefined): void {
+    this.#hasNewTerms ||= !terms || !isSameJson(terms, this.#earlierPages.get(name)?.value.terms);
     if (terms) this.terms.set(name, terms);
     if (inputs.length > 0) this.#pages.set(name, Kept.of({ inputs: this.#positionsOf(inputs), terms }));
     else this.#pages.delete(name);
@@ -101,7 +116,17 @@ export class Resolutions {
     const { choice, data } = this;
     const project = this.project.snapshot();
     const queries = [...this.#positions.keys()];
-    return project && { project, choice, data, queries, pages: [...this.#pages], titles: this.#titles };
+    return (
+      project && {
+        project,
+        choice,
+        data,
+        queries,
+        pages: [...this.#pages],
+        titles: this.#titles,
+        keywords: this.#keywords,
+      }
+    );
   }
 
   #positionsOf(queries: readonly string[]): number[] {

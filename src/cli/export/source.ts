@@ -40,7 +40,11 @@ export interface Source {
   page(item: Item): Promise<SourcePage | string>;
   /** Gives nothing unless `page` would give the same tree and diagnostics as in the earlier run. Stands in for it. */
   unchangedPage?(item: Item): Pick<SourcePage, 'breadcrumbs'> | undefined;
-  /** What the next run needs to tell that. For when all the pages have been asked for. */
+  /** Set if the items, the contents and all breadcrumbs are those of the earlier run. */
+  hasSameOutline?: boolean;
+  /** Whether the lists have the terms of the earlier run. For when all the pages have been asked for. */
+  hasSameTerms?(): Promise<boolean>;
+  /** What the next run needs to tell all that. For when all the pages have been asked for. */
   state?(): ResolutionsState | undefined;
   /** For when all the pages have been asked for. Its hrefs are the source's URLs. */
   list(name: ListName): Promise<GeneratedList>;

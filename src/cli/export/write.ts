@@ -1,8 +1,8 @@
 import { mapInParallel } from '../../util/index.js';
 import { counted, progress, say } from '../terminal.js';
 import type { ExportFormat, SiteOptions, Writer } from './format.js';
-import { relinkList } from './lists.js';
-import type { Output } from './output.js';
+import { writeLists } from './lists.js';
+import type { Output, Stamped } from './output.js';
 import { type PagesState, PageWriter } from './pages.js';
 import { SearchIndex, type SearchState } from './search-index.js';
 import type { Site } from './site.js';
@@ -10,6 +10,7 @@ import type { Site } from './site.js';
 /** What a run has written, for the next to keep. */
 export interface SiteState {
   pages: PagesState;
+  lists: Stamped[];
   search?: SearchState;
 }
 
@@ -22,7 +23,7 @@ async function copyAssets({ source, assets }: Site, output: Output): Promise<voi
   });
 }
 
-/** All that is no page, and no part of the search. */
+/** All that is no page, no list, and no part of the search. */
 async function writeRest(
   site: Site,
   format: ExportFormat,
@@ -30,10 +31,6 @@ async function writeRest(
   output: Output,
   lang: string,
 ): Promise<void> {
-  for (const place of site.lists) {
-    const list = relinkList(site, place.file, await site.source.list(place.name));
-    output.write(place.file, (await writer.list?.(list, place)) ?? '');
-  }
   output.write(site.index, await writer.index(lang));
   for (const { file, href } of site.forwards)
     output.write(file, format.forward?.(site.href(file, href) ?? '', site) ?? '');
@@ -64,9 +61,10 @@ export async function writeSite(
     const total = site.pages.length;
     if (kept) say(`Resolved ${total - kept} of ${counted(total, 'page')}. No change reaches the rest.`);
     const lang = pages.records[0]?.value.lang ?? site.source.lang;
+    const lists = await writeLists(site, writer, output, pageWriter.keepsFrames ? earlier?.lists : undefined);
     const [search] = await Promise.all([index.finish(), writeRest(site, format, writer, output, lang)]);
     output.finish();
-    return { pages, search };
+    return { pages, lists, search };
   } finally {
     await index.close();
   }
