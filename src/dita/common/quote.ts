@@ -12,7 +12,7 @@ const NEUTRAL = new Set(topicTypes('ph keyword term text xref'));
 const KEPT_ATTRIBUTES = ['class', 'outputclass', 'xml:lang', 'dir', 'translate', 'tmtype', 'name', 'value', 'state'];
 
 /** Whether a quotation of this element is more than its plain text. */
-export function keepsMarkup(source: Element): boolean {
+function keepsMarkup(source: Element): boolean {
   const { class: classValue, outputclass, dir, 'xml:lang': lang } = source.attributes;
   const types = typesIn(classValue);
   if (types.includes('mathml-d/mathml')) return true;

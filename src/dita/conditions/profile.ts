@@ -81,6 +81,11 @@ export class Profile {
     return (element) => this.excludes(this.controlled.withDefaults(element), props);
   }
 
+  /** Whether a scheme's default excludes some type of element. Summaries know no element's name, so cannot tell which. */
+  get excludesByDefault(): boolean {
+    return this.controlled.elementDefaults.some((values) => this.excludes(values, []));
+  }
+
   decorationOf(attributes: Attributes, props: readonly string[]): Decoration | undefined {
     let decoration: Decoration | undefined;
     for (const name in attributes) {

@@ -26,7 +26,7 @@ export interface TopicOutline {
   id?: string;
   /** The title as written: plain text, with no reference resolved and no filter applied. */
   title: string;
-  /** Present where the title holds markup, references or conditions. */
+  /** Present where the title is more than plain text. */
   markedTitle?: Packed;
   navtitle?: Phrase;
   shortdesc?: Phrase;

@@ -1,17 +1,15 @@
 import { changed, type Element, type Node } from '../../../xml/index.js';
 import { isContentReference, significantAttributes } from '../../common/attributes.js';
-import { create, type ElementTest, is, isAny } from '../../common/classes.js';
+import { type ElementTest, is, isAny } from '../../common/classes.js';
 import { type Packed, pack } from '../../common/packed.js';
-import { keepsMarkup, quote } from '../../common/quote.js';
+import { quote } from '../../common/quote.js';
 import { isNavtitle, plainText } from '../../common/text.js';
 
-/** Plain text; a quotation, where a link would keep markup; or the source, where that must be resolved first. */
+/** Plain text, or else the source, which must be resolved first. */
 export type Phrase = string | Packed;
 
-/** The holder of a quotation. That of a source is a `ph`. */
-const QUOTATION = 'topic/text';
-
-export const isQuotation = ([tag]: Packed): boolean => tag === QUOTATION;
+/** The type of the element that holds a part. No subject scheme can name it, and so exclude it. */
+export const HOLDER = 'topic/#part';
 
 /** A piece of a topic that other documents show or look up. */
 export type TopicPart = 'title' | 'navtitle' | 'shortdesc' | 'surfaceForm' | 'acronym' | 'resourceIds';
@@ -74,21 +72,24 @@ export function pruneToPart(holder: Element, part: TopicPart): Element[] {
   return kept;
 }
 
-function anyWithin(nodes: readonly Node[], matches: ElementTest): boolean {
-  return nodes.some((node) => node.type === 'element' && (matches(node) || anyWithin(node.children, matches)));
+/** A subject scheme's default may exclude an element by its name, so only a name that goes without saying is dropped. */
+function isBareText(element: Element): boolean {
+  const { name, attributes, children } = element;
+  const hasKnownName = name === 'shortdesc' || is(element, 'topic/title');
+  return hasKnownName && !significantAttributes(attributes) && children.every(({ type }) => type === 'text');
 }
-
-/** Keys, reuse and conditions all act through attributes. */
-const isVariable: ElementTest = ({ attributes }) => significantAttributes(attributes) !== undefined;
 
 /** Packs elements under one holder, so that `textOfPart` can read them once they are resolved. */
 export function packParts(children: Element[]): Packed {
-  return ['topic/ph', ...children.map(pack)];
+  return [HOLDER, ...children.map(pack)];
+}
+
+/** The source of a short description that is plain text. */
+export function packShortdesc(value: string): Packed {
+  return [HOLDER, ['topic/shortdesc', value]];
 }
 
 export function phraseOf(holder: Element, part: TopicPart): Phrase | undefined {
   const pruned = pruneToPart(holder, part);
-  if (anyWithin(pruned, isVariable)) return packParts(pruned);
-  if (anyWithin(pruned, keepsMarkup)) return pack(create(QUOTATION, {}, quoteOfPart(holder, part)));
-  return textOfPart(holder, part) || undefined;
+  return pruned.every(isBareText) ? textOfPart(holder, part) || undefined : packParts(pruned);
 }

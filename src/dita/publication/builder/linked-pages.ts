@@ -53,10 +53,9 @@ export class LinkedPages {
     return this.added;
   }
 
-  /** Summaries know no element's name, so they cannot tell which links a scheme's default values hide. */
   private mayHideByDefault({ branch }: BuildNode): boolean {
     const profile = this.state.branches.profileOf(branch);
-    return profile.isLimited && profile.controlled.elementDefaults.some((values) => profile.excludes(values, []));
+    return profile.isLimited && profile.excludesByDefault;
   }
 
   /** A link to a topic reference is a link to its topic. */

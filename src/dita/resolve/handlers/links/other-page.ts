@@ -1,3 +1,4 @@
+import type { Node } from '../../../../xml/index.js';
 import type { DitaAddress } from '../../../common/address.js';
 import { quote } from '../../../common/quote.js';
 import type { WalkState } from '../../state/state.js';
@@ -53,9 +54,10 @@ function elementTarget(
   const label = () => published()?.label ?? [];
   if (typeof found === 'object') {
     if (found.isExcluded) return excludedPart(href);
-    const own = isPushedInto
-      ? () => orElse(label(), found.title)
-      : () => orElse(found.title(), found.isNumbered ? label : () => []);
+    const own = (): Node[] => {
+      if (state.queries.profileOf(target.info.branch).excludesByDefault) return label();
+      return isPushedInto ? orElse(label(), found.title) : orElse(found.title(), found.isNumbered ? label : () => []);
+    };
     const link = { href, type: found.type, text: lazily(() => orElse(own(), whole.text)) };
     if (found.type !== 'fn') return link;
     // Its own page shows the note only if it calls it too, so the link brings the note along.

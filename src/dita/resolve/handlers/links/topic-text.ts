@@ -6,9 +6,8 @@ import { create, type ElementTest } from '../../../common/classes.js';
 import { findById } from '../../../common/id-index.js';
 import { unpack } from '../../../common/packed.js';
 import { asQuote, clip } from '../../../common/quote.js';
-import { plainText } from '../../../common/text.js';
 import {
-  isQuotation,
+  HOLDER,
   type Phrase,
   pruneToPart,
   quoteOfPart,
@@ -24,8 +23,8 @@ import type { TargetTopic } from './content.js';
 
 type ReusedTopic = TargetTopic & { address: DitaAddress };
 
-/** Plain text, a quotation, or an element that holds the resolved part. */
-type Resolved = string | Node[] | Element;
+/** Plain text, or an element that holds the resolved part. */
+type Resolved = string | Element;
 
 /** Titles may quote titles, and topics reuse topics. Past this many in a row it is taken for a cycle. */
 const MAX_HOPS = 24;
@@ -60,7 +59,6 @@ function readPhrase(
   name: string,
 ): Resolved {
   if (typeof phrase !== 'object') return phrase ?? '';
-  if (isQuotation(phrase)) return unpack(phrase).children;
   const context = contextOf(state, target);
   return readResolved(unpack(phrase), part, context, `${name} ${context.topic} ${target.path}`);
 }
@@ -73,7 +71,7 @@ function readPushedInto(state: WalkState, target: TargetTopic, part: TopicPart):
   if (!root || !topic) return '';
   const pushes = pushesInto(state, target.path, root, context);
   const replaced = childElements(topic).filter((child) => pushes?.has(child));
-  const holder = create('topic/ph', {}, [...new Set([...pruneToPart(topic, part), ...replaced])]);
+  const holder = create(HOLDER, {}, [...new Set([...pruneToPart(topic, part), ...replaced])]);
   return readResolved(holder, part, context.with({ pushes }), `${part} ${context.topic} ${target.path}`);
 }
 
@@ -104,15 +102,13 @@ function readPart(state: WalkState, first: TargetTopic, part: TextPart): Resolve
 }
 
 function quoteOf(resolved: Resolved, part: TopicPart, keepsLink?: ElementTest): Node[] {
-  if (typeof resolved === 'string') return asQuote(resolved);
-  return Array.isArray(resolved) ? resolved : quoteOfPart(resolved, part, keepsLink);
+  return typeof resolved === 'string' ? asQuote(resolved) : quoteOfPart(resolved, part, keepsLink);
 }
 
 /** A part of a topic as plain text, with its keys, reuse and conditions applied. */
 export function topicText(state: WalkState, target: TargetTopic, part: TextPart): string {
   const resolved = readPart(state, target, part);
-  if (typeof resolved === 'string') return resolved;
-  return Array.isArray(resolved) ? plainText(create('topic/ph', {}, resolved)) : clip(textOfPart(resolved, part));
+  return typeof resolved === 'string' ? resolved : clip(textOfPart(resolved, part));
 }
 
 /** The same with its markup. */
