@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { onlyArgument, readArguments, UsageError } from './command.js';
 import type { ExportFormat } from './export/format.js';
 import { htmlFormat } from './export/html.js';
-import { lookFilesOf } from './export/look-files.js';
+import { findLookFiles } from './export/look-files.js';
 import { Output } from './export/output.js';
 import type { PageRecord } from './export/pages.js';
 import { json, markdown, xml } from './export/plain-formats.js';
@@ -107,7 +107,7 @@ async function exportPublication(args: string[]): Promise<number> {
     moved: format.forward ? source.moved : [],
   };
   const site = new Site(chosen, values.format, Object.keys(format.fixedFiles ?? {}));
-  if (format === htmlFormat) for (const path of await lookFilesOf(chosen)) site.assetFile(path);
+  if (format === htmlFormat) for (const path of await findLookFiles(chosen)) site.assetFile(path);
   const state = await writeSite(site, format, output, options, earlier?.site);
   stateFile.write({ source: source.state?.(), site: state });
 

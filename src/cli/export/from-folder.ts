@@ -59,12 +59,11 @@ async function sourceOf(project: FolderProject, resolutions: Resolutions, lang: 
     name: entry.page && nameOf(entry.page),
     href: entry.page && urlOfEntry(entry, linker),
   });
-  const trails = new Map<Entry, Crumb[]>();
-  const trailTo = (entry: Entry | undefined): Crumb[] =>
-    entry ? remember(trails, entry, () => [...trailTo(entry.parent), crumbOf(entry)]) : [];
+  const trailTo = (entry: Entry | undefined): Crumb[] => (entry ? [...trailTo(entry.parent), crumbOf(entry)] : []);
   const labels = await readLabels(project);
   for (const { file, message } of labels.diagnostics) say(`${file}: ${message}`);
   const lists = await publication.lists();
+  if (lists.length > 0) await resolutions.recordKeywords();
   const breadcrumbsOf = (page: Page): Crumb[] => trailTo(publication.entryOf(page)?.parent);
   const pages = new Map(allPagesOf(publication).map((page) => [linker.page(page), page]));
   return {
@@ -85,7 +84,7 @@ async function sourceOf(project: FolderProject, resolutions: Resolutions, lang: 
     sizeOf: ({ href }) => project.sizeOf(pages.get(href)?.path ?? ''),
     file: (path) => project.read(path),
     hasSameOutline: resolutions.keepOutline,
-    hasSameTerms: () => resolutions.keepTerms(),
+    hasSameTerms: () => resolutions.keepTerms,
     state: () => resolutions.state(),
     unchangedPage({ href }) {
       const page = pages.get(href);

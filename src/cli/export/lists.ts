@@ -22,11 +22,7 @@ function relinkList(site: Site, file: string, list: GeneratedList): GeneratedLis
 
 /** The index and the glossary. `earlier` are those of a run that had the same frames. */
 export async function writeLists(site: Site, writer: Writer, output: Output, earlier?: Stamped[]): Promise<Stamped[]> {
-  const isSame = site.lists.length > 0 && (await site.source.hasSameTerms?.());
-  if (isSame && earlier?.every((stamped) => output.isIntact(stamped))) {
-    for (const [file] of earlier) output.keep(file);
-    return earlier;
-  }
+  if (earlier && site.source.hasSameTerms?.() && output.keepAll(earlier)) return earlier;
   const written: Stamped[] = [];
   for (const place of site.lists) {
     const list = relinkList(site, place.file, await site.source.list(place.name));

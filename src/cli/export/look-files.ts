@@ -4,7 +4,7 @@ import { say } from '../terminal.js';
 import type { Source } from './source.js';
 
 /** Those that the source has of the files that its look needs. Ask first, so that no site goes out without its logo. */
-export async function lookFilesOf({ look, file }: Source): Promise<string[]> {
+export async function findLookFiles({ look, file }: Source): Promise<string[]> {
   const stylesheets = new Map<string, ReturnType<Source['file']>>();
   const follow = (path: string): Promise<StyleReference[]> =>
     remember(stylesheets, path, () => file(path)).then(

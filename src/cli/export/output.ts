@@ -98,6 +98,13 @@ export class Output {
     this.tally.unchanged++;
   }
 
+  /** Keeps the files if all are intact, and else none. */
+  keepAll(files: readonly Stamped[]): boolean {
+    if (!files.every((stamped) => this.isIntact(stamped))) return false;
+    for (const [file] of files) this.keep(file);
+    return true;
+  }
+
   textOf(file: string): string {
     return this.#destination.read(file)?.toString() ?? '';
   }

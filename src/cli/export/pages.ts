@@ -109,9 +109,11 @@ export class PageWriter {
     const unchanged = record.href === item.href && this.site.source.unchangedPage?.(item);
     if (!unchanged || record.targets !== this.#targetsOf(item, record.links)) return undefined;
     if (!this.output.isIntact([file, record.stamp])) return undefined;
-    const frame = this.keepsFrames ? undefined : await this.writer.frame({ file, position, ...unchanged });
-    const navigation = frame ? navigationOf(frame) : record.navigation;
-    if (frame && navigation !== record.navigation) return this.#reframe(record, frame, navigation);
+    if (!this.keepsFrames) {
+      const frame = await this.writer.frame({ file, position, ...unchanged });
+      const navigation = navigationOf(frame);
+      if (navigation !== record.navigation) return this.#reframe(record, frame, navigation);
+    }
     this.output.keep(file);
     return record;
   }

@@ -80,10 +80,14 @@ export class Resolutions {
     return before !== undefined && this.#titles.every(({ title }, position) => title === before[position]?.title);
   }
 
-  /** Whether the pages and the map give the index and the glossary what they gave. For after all the pages. */
-  async keepTerms(): Promise<boolean> {
-    this.#keywords = digest((await this.publication.indexKeywords()).map(([, holder]) => holder));
+  /** Whether the pages and the map give the index and the glossary what they gave. For after all are recorded. */
+  get keepTerms(): boolean {
     return !this.#hasNewTerms && this.#keywords === this.earlier?.state.keywords;
+  }
+
+  /** The map's own index terms. */
+  async recordKeywords(): Promise<void> {
+    this.#keywords = digest((await this.publication.indexKeywords()).map(([, holder]) => holder));
   }
 
   record({ name }: Page, inputs: readonly string[], terms: PageTerms | undefined): void {

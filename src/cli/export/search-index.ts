@@ -43,11 +43,7 @@ export class SearchIndex {
   async finish(): Promise<SearchState | undefined> {
     const { output, earlier } = this;
     const isSame = !this.#isOutdated && earlier?.texts.length === this.#texts.length;
-    if (isSame && earlier.files.every((stamped) => output.isIntact(stamped))) {
-      output.claim(earlier.files.map(([file]) => file));
-      for (const [file] of earlier.files) output.keep(file);
-      return earlier;
-    }
+    if (isSame && output.keepAll(earlier.files)) return earlier;
     this.#feed();
     if (!this.#pagefind) return undefined;
     say('Building the search index');

@@ -43,7 +43,7 @@ export interface Source {
   /** Set if the items, the contents and all breadcrumbs are those of the earlier run. */
   hasSameOutline?: boolean;
   /** Whether the lists have the terms of the earlier run. For when all the pages have been asked for. */
-  hasSameTerms?(): Promise<boolean>;
+  hasSameTerms?(): boolean;
   /** What the next run needs to tell all that. For when all the pages have been asked for. */
   state?(): ResolutionsState | undefined;
   /** For when all the pages have been asked for. Its hrefs are the source's URLs. */
