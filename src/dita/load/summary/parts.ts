@@ -1,15 +1,16 @@
 import { changed, type Element, type Node } from '../../../xml/index.js';
 import { isContentReference, significantAttributes } from '../../common/attributes.js';
-import { type ElementTest, is, isAny } from '../../common/classes.js';
-import { type Packed, pack } from '../../common/packed.js';
-import { quote } from '../../common/quote.js';
+import { create, type ElementTest, is, isAny } from '../../common/classes.js';
+import { type Packed, pack, unpack } from '../../common/packed.js';
+import { asQuote, quote } from '../../common/quote.js';
 import { isNavtitle, plainText } from '../../common/text.js';
 
-/** Plain text, or else the source, which must be resolved first. */
+/** Plain text; a finished quotation, where there is markup and nothing to resolve; or else the source. */
 export type Phrase = string | Packed;
 
-/** The type of the element that holds a part. No subject scheme can name it, and so exclude it. */
-export const HOLDER = 'topic/#part';
+/** The types of the elements that hold a source and a quotation. No subject scheme can name, and so exclude, them. */
+export const SOURCE = 'topic/#source';
+const QUOTATION = 'topic/#quotation';
 
 /** A piece of a topic that other documents show or look up. */
 export type TopicPart = 'title' | 'navtitle' | 'shortdesc' | 'surfaceForm' | 'acronym' | 'resourceIds';
@@ -72,24 +73,42 @@ export function pruneToPart(holder: Element, part: TopicPart): Element[] {
   return kept;
 }
 
-/** A subject scheme's default may exclude an element by its name, so only a name that goes without saying is dropped. */
-function isBareText(element: Element): boolean {
-  const { name, attributes, children } = element;
-  const hasKnownName = name === 'shortdesc' || is(element, 'topic/title');
-  return hasKnownName && !significantAttributes(attributes) && children.every(({ type }) => type === 'text');
+function elementsWithin(nodes: readonly Node[], found: Element[] = []): Element[] {
+  for (const node of nodes) {
+    if (node.type !== 'element') continue;
+    found.push(node);
+    elementsWithin(node.children, found);
+  }
+  return found;
 }
 
 /** Packs elements under one holder, so that `textOfPart` can read them once they are resolved. */
 export function packParts(children: Element[]): Packed {
-  return [HOLDER, ...children.map(pack)];
+  return [SOURCE, ...children.map(pack)];
 }
 
-/** The source of a short description that is plain text. */
-export function packShortdesc(value: string): Packed {
-  return [HOLDER, ['topic/shortdesc', value]];
-}
-
+/**
+ * Keys, reuse and conditions act through attributes, and a subject scheme's defaults through elements' names. So the
+ * source is dropped only where it has no attributes, and `sourceOfPhrase` can restore all its elements.
+ */
 export function phraseOf(holder: Element, part: TopicPart): Phrase | undefined {
   const pruned = pruneToPart(holder, part);
-  return pruned.every(isBareText) ? textOfPart(holder, part) || undefined : packParts(pruned);
+  const [first, ...markup] = elementsWithin(pruned);
+  if (!first) return undefined;
+  const hasAttributes = [first, ...markup].some(({ attributes }) => significantAttributes(attributes));
+  if (hasAttributes || (part !== 'title' && first.name !== 'shortdesc')) return packParts(pruned);
+  if (markup.length === 0) return textOfPart(holder, part) || undefined;
+  const quoted = quoteOfPart(holder, part);
+  return elementsWithin(quoted).length === markup.length ? pack(create(QUOTATION, {}, quoted)) : packParts(pruned);
+}
+
+/** Nothing, if the phrase must be resolved first. */
+export function quotationOfPhrase(phrase: Phrase): Node[] | undefined {
+  if (typeof phrase === 'string') return asQuote(phrase);
+  return phrase[0] === QUOTATION ? unpack(phrase).children : undefined;
+}
+
+export function sourceOfPhrase(phrase: Phrase, part: TopicPart): Element {
+  const quoted = quotationOfPhrase(phrase);
+  return quoted ? create(SOURCE, {}, [create(`topic/${part}`, {}, quoted)]) : unpack(phrase as Packed);
 }

@@ -7,7 +7,6 @@ import {
   findTopic,
   isExcluded,
   type Phrase,
-  packShortdesc,
   type TopicOutline,
   type TopicPart,
 } from '../../load/summary/index.js';
@@ -158,11 +157,8 @@ function wording(
   branch: string,
 ): Phrase | undefined {
   const summary = project.summaryOf(path);
-  const { profile } = model.rulesOf(branch);
-  const outline = summary && findShownTopic(summary, id || undefined, profile)?.outline;
-  const phrase = (part === 'title' && outline?.markedTitle) || outline?.[part];
-  const mayBeExcluded = part === 'shortdesc' && profile.controlled.hasDefaults;
-  return mayBeExcluded && typeof phrase === 'string' ? packShortdesc(phrase) : phrase;
+  const outline = summary && findShownTopic(summary, id || undefined, model.rulesOf(branch).profile)?.outline;
+  return (part === 'title' && outline?.markedTitle) || outline?.[part];
 }
 
 /** `unknown` when the id may come with content that the topic pulls in. */

@@ -4,13 +4,15 @@ import type { DitaAddress } from '../../../common/address.js';
 import { type Attributes, isContentReference } from '../../../common/attributes.js';
 import { create, type ElementTest } from '../../../common/classes.js';
 import { findById } from '../../../common/id-index.js';
-import { unpack } from '../../../common/packed.js';
-import { asQuote, clip } from '../../../common/quote.js';
+import { clip } from '../../../common/quote.js';
+import { plainText } from '../../../common/text.js';
 import {
-  HOLDER,
   type Phrase,
   pruneToPart,
+  quotationOfPhrase,
   quoteOfPart,
+  SOURCE,
+  sourceOfPhrase,
   type TopicPart,
   textOfPart,
 } from '../../../load/summary/parts.js';
@@ -23,8 +25,8 @@ import type { TargetTopic } from './content.js';
 
 type ReusedTopic = TargetTopic & { address: DitaAddress };
 
-/** Plain text, or an element that holds the resolved part. */
-type Resolved = string | Element;
+/** A quotation, or an element that holds the resolved part. */
+type Resolved = Node[] | Element;
 
 /** Titles may quote titles, and topics reuse topics. Past this many in a row it is taken for a cycle. */
 const MAX_HOPS = 24;
@@ -42,13 +44,13 @@ function contextOf(state: WalkState, { path, info }: TargetTopic): WalkContext {
 }
 
 function readResolved(holder: Element, part: TopicPart, context: WalkContext, identity: string): Resolved {
-  if (context.state.open.has(identity) || !context.mayReuse(holder)) return '';
+  if (context.state.open.has(identity) || !context.mayReuse(holder)) return [];
   context.state.open.add(identity);
   const resolved = context.resolve(holder);
   context.state.open.delete(identity);
   // Of several glossary forms the first is shown, so removing one would uncover another.
   if (part !== 'surfaceForm' && part !== 'acronym') context.state.narrow(resolved);
-  return resolved ?? '';
+  return resolved ?? [];
 }
 
 function readPhrase(
@@ -58,9 +60,11 @@ function readPhrase(
   target: TargetTopic,
   name: string,
 ): Resolved {
-  if (typeof phrase !== 'object') return phrase ?? '';
+  if (!phrase) return [];
+  const quoted = quotationOfPhrase(phrase);
+  if (quoted && !state.queries.profileOf(target.info.branch).controlled.hasDefaults) return quoted;
   const context = contextOf(state, target);
-  return readResolved(unpack(phrase), part, context, `${name} ${context.topic} ${target.path}`);
+  return readResolved(sourceOfPhrase(phrase, part), part, context, `${name} ${context.topic} ${target.path}`);
 }
 
 /** A push may replace what the summary holds, so this one case opens the topic. */
@@ -68,10 +72,10 @@ function readPushedInto(state: WalkState, target: TargetTopic, part: TopicPart):
   const context = contextOf(state, target);
   const root = state.document(target.path)?.root;
   const topic = root && findById(root, { topic: context.topic }, context.profile.exclusionTest(context.props))?.element;
-  if (!root || !topic) return '';
+  if (!root || !topic) return [];
   const pushes = pushesInto(state, target.path, root, context);
   const replaced = childElements(topic).filter((child) => pushes?.has(child));
-  const holder = create(HOLDER, {}, [...new Set([...pruneToPart(topic, part), ...replaced])]);
+  const holder = create(SOURCE, {}, [...new Set([...pruneToPart(topic, part), ...replaced])]);
   return readResolved(holder, part, context.with({ pushes }), `${part} ${context.topic} ${target.path}`);
 }
 
@@ -92,7 +96,7 @@ function readPart(state: WalkState, first: TargetTopic, part: TextPart): Resolve
     const reused =
       isContentReference(attributes) && !attributes.conaction ? follow(state, target, attributes) : undefined;
     if (!reused?.info.outline) break;
-    if (reused.info.isHidden) return '';
+    if (reused.info.isHidden) return [];
     target = reused;
   }
   const { outline, isPushedInto } = target.info;
@@ -102,13 +106,13 @@ function readPart(state: WalkState, first: TargetTopic, part: TextPart): Resolve
 }
 
 function quoteOf(resolved: Resolved, part: TopicPart, keepsLink?: ElementTest): Node[] {
-  return typeof resolved === 'string' ? asQuote(resolved) : quoteOfPart(resolved, part, keepsLink);
+  return Array.isArray(resolved) ? resolved : quoteOfPart(resolved, part, keepsLink);
 }
 
 /** A part of a topic as plain text, with its keys, reuse and conditions applied. */
 export function topicText(state: WalkState, target: TargetTopic, part: TextPart): string {
   const resolved = readPart(state, target, part);
-  return typeof resolved === 'string' ? resolved : clip(textOfPart(resolved, part));
+  return Array.isArray(resolved) ? plainText(create('topic/ph', {}, resolved)) : clip(textOfPart(resolved, part));
 }
 
 /** The same with its markup. */
