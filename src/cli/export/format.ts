@@ -43,6 +43,8 @@ export interface Frame {
 
 export interface Writer {
   frame(place: PagePlace): Frame | Promise<Frame>;
+  /** Whether the frame may show one of the source's `newTitles`. Without it, any may. */
+  mayShowNewTitle?(place: PagePlace): boolean;
   /** An index or a glossary, whose links are relative already. */
   list?(list: GeneratedList, place: Site['lists'][number]): string | Promise<string>;
   /** The file to start from. `lang` is the first page's. */

@@ -83,7 +83,7 @@ async function sourceOf(project: FolderProject, resolutions: Resolutions, lang: 
     targetOf: (url) => targets.get(url),
     sizeOf: ({ href }) => project.sizeOf(pages.get(href)?.path ?? ''),
     file: (path) => project.read(path),
-    hasSameOutline: resolutions.keepOutline,
+    newTitles: resolutions.newTitles,
     hasSameTerms: () => resolutions.keepTerms,
     state: () => resolutions.state(),
     unchangedPage({ href }) {

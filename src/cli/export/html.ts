@@ -104,6 +104,10 @@ function writerFor(site: Site, options: SiteOptions): Writer {
         },
       };
     },
+    mayShowNewTitle(place) {
+      outline.settle(place);
+      return outline.retitled.some((entry) => ways.mayShow(entry, { name: place.file, path: place.file }));
+    },
     async list(list, { file, title }) {
       const frame = frameOf(list.lang, file, await navigationAt(file));
       const body = new Markup(toHtml([listTree(list, { labels: frame.labels, title })]));

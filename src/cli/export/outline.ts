@@ -1,4 +1,5 @@
 import type { TocEntry } from '../../client/index.js';
+import { flattenEntries } from '../../delivery/index.js';
 import { type Entry, type Page, type Publication, withImageUrls } from '../../dita/index.js';
 import type { PagePlace } from './format.js';
 import { type Site, splitFragment } from './site.js';
@@ -13,6 +14,8 @@ interface OutlineEntry extends Entry {
 export class Outline implements Pick<Publication, 'pages' | 'entries' | 'entryOf' | 'indexOf' | 'titleOf'> {
   readonly pages: Page[];
   readonly entries: OutlineEntry[];
+  /** The entries that have one of the source's `newTitles`. */
+  readonly retitled: OutlineEntry[];
   readonly #site: Site;
   readonly #positions: Map<string, number>;
   readonly #places = new Map<string, OutlineEntry>();
@@ -32,6 +35,8 @@ export class Outline implements Pick<Publication, 'pages' | 'entries' | 'entryOf
       });
     }
     this.entries = site.source.toc.map((entry) => this.#entryFor(entry));
+    const all = new Set([...flattenEntries(this.entries), ...this.#places.values()] as OutlineEntry[]);
+    this.retitled = [...all].filter(({ title }) => site.source.newTitles?.has(title));
   }
 
   entryOf({ name }: Page): OutlineEntry | undefined {

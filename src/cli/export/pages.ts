@@ -6,7 +6,7 @@ import { text } from '../../xml/index.js';
 import { checksumOf } from '../checksum.js';
 import { Kept } from '../kept.js';
 import { progress, say } from '../terminal.js';
-import type { Frame, FramedText, PageText, SiteOptions, Writer } from './format.js';
+import type { Frame, FramedText, PagePlace, PageText, SiteOptions, Writer } from './format.js';
 import type { Output } from './output.js';
 import type { PageLinks, Site } from './site.js';
 import type { SourcePage } from './source.js';
@@ -58,8 +58,8 @@ export function readText({ file, text }: PageRecord, output: Output): PageText |
 export class PageWriter {
   /** How many pages were not resolved. */
   kept = 0;
-  /** Whether every frame is as it was. */
-  readonly keepsFrames: boolean;
+  /** Whether the frames are as they were, but for the source's `newTitles`. */
+  readonly #keepsOutline: boolean;
   readonly #settings: string;
   readonly #earlier: Map<string, Kept<PageRecord>>;
 
@@ -76,7 +76,16 @@ export class PageWriter {
     const records = earlier?.settings === this.#settings ? earlier.records : [];
     this.#earlier = new Map(records.map((record) => [record.value.file, record]));
     // The count tells whether the linked pages are left out.
-    this.keepsFrames = site.source.hasSameOutline === true && records.length === site.pages.length;
+    this.#keepsOutline = site.source.newTitles !== undefined && records.length === site.pages.length;
+  }
+
+  /** Whether every frame is as it was. */
+  get keepsFrames(): boolean {
+    return this.#keepsOutline && this.site.source.newTitles?.size === 0;
+  }
+
+  #keepsFrame(place: PagePlace): boolean {
+    return this.keepsFrames || (this.#keepsOutline && this.writer.mayShowNewTitle?.(place) === false);
   }
 
   async writeAll(onPage: (position: number, record: PageRecord) => Promise<void>): Promise<PagesState> {
@@ -109,8 +118,9 @@ export class PageWriter {
     const unchanged = record.href === item.href && this.site.source.unchangedPage?.(item);
     if (!unchanged || record.targets !== this.#targetsOf(item, record.links)) return undefined;
     if (!this.output.isIntact([file, record.stamp])) return undefined;
-    if (!this.keepsFrames) {
-      const frame = await this.writer.frame({ file, position, ...unchanged });
+    const place = { file, position, ...unchanged };
+    if (!this.#keepsFrame(place)) {
+      const frame = await this.writer.frame(place);
       const navigation = navigationOf(frame);
       if (navigation !== record.navigation) return this.#reframe(record, frame, navigation);
     }

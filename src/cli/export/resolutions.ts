@@ -74,10 +74,10 @@ export class Resolutions {
     return titles;
   }
 
-  /** Whether the pages, the entries and their titles are as they were. For after `titles`. */
-  get keepOutline(): boolean {
+  /** Nothing, unless the pages and the entries are otherwise as they were. For after `titles`. */
+  get newTitles(): Set<string> | undefined {
     const before = this.#suspects && this.earlier?.state.titles;
-    return before !== undefined && this.#titles.every(({ title }, position) => title === before[position]?.title);
+    return before && new Set(this.#titles.flatMap(({ title }, at) => (title === before[at]?.title ? [] : title)));
   }
 
   /** Whether the pages and the map give the index and the glossary what they gave. For after all are recorded. */

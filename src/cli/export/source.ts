@@ -40,8 +40,8 @@ export interface Source {
   page(item: Item): Promise<SourcePage | string>;
   /** Gives nothing unless `page` would give the same tree and diagnostics as in the earlier run. Stands in for it. */
   unchangedPage?(item: Item): Pick<SourcePage, 'breadcrumbs'> | undefined;
-  /** Set if the items, the contents and all breadcrumbs are those of the earlier run. */
-  hasSameOutline?: boolean;
+  /** The titles that are new, if the items, the contents and all breadcrumbs are otherwise those of the earlier run. */
+  newTitles?: ReadonlySet<string>;
   /** Whether the lists have the terms of the earlier run. For when all the pages have been asked for. */
   hasSameTerms?(): boolean;
   /** What the next run needs to tell all that. For when all the pages have been asked for. */

@@ -68,9 +68,11 @@ export class NavigationBuilder {
   readonly #wantedTitles = new Set<Entry>();
   /** Of the entries that are not on the way to the current page. */
   readonly #itemsByLinker = new WeakMap<Linker, Map<Entry, ContentsItem>>();
-  #isSmall?: boolean;
+  readonly #isSmall: boolean;
 
-  constructor(private readonly publication: Hierarchy) {}
+  constructor(private readonly publication: Hierarchy) {
+    this.#isSmall = countTopics(publication.entries) <= MOST_TOPICS_IN_FULL;
+  }
 
   /** The contents, breadcrumbs and neighbours of a page; without one, of the cover. */
   navigation(linker: Linker, page?: Page): Promise<Navigation> {
@@ -85,6 +87,18 @@ export class NavigationBuilder {
       previous: this.#neighbour(publication.pages[position - 1], linker),
       next: page && !current ? undefined : this.#neighbour(publication.pages[position + 1], linker),
     }));
+  }
+
+  /** A quick test that every entry passes whose title is in the page's `navigation`. */
+  mayShow(entry: Entry, page: Page): boolean {
+    const { publication } = this;
+    let above = entry.parent;
+    while (above && !above.inToc) above = above.parent;
+    if (!above || this.#isSmall || this.#isAlwaysOpen(above)) return true;
+    for (let onPath = publication.entryOf(page); onPath; onPath = onPath.parent) if (onPath === above) return true;
+    const position = publication.indexOf(page);
+    const neighbours = [publication.pages[position - 1], publication.pages[position + 1]];
+    return neighbours.some((other) => other && publication.entryOf(other) === entry);
   }
 
   /** The top of the hierarchy, and the first few entries below each, for a cover. */
@@ -114,7 +128,6 @@ export class NavigationBuilder {
   }
 
   #contents(entries: readonly Entry[], path: readonly Entry[], linker: Linker): ContentsItem[] {
-    this.#isSmall ??= countTopics(this.publication.entries) <= MOST_TOPICS_IN_FULL;
     const isSmall = this.#isSmall;
     const siblings = listed(entries);
     const position = siblings.findIndex((entry) => path.includes(entry));
@@ -124,7 +137,7 @@ export class NavigationBuilder {
       const isOnPath = entry === siblings[position];
       const known = isOnPath ? undefined : shared.get(entry);
       if (known) return known;
-      const isOpen = isOnPath || (entries === this.publication.entries && siblings.length === 1);
+      const isOpen = isOnPath || this.#isAlwaysOpen(entry);
       const children = isOpen || isSmall ? this.#contents(entry.children, path, linker) : [];
       const hasMore = !isOpen && !isSmall && listed(entry.children).length > 0;
       const { title, href } = this.#linkTo(entry, linker);
@@ -133,6 +146,12 @@ export class NavigationBuilder {
       if (!isOnPath && this.#wantedTitles.size === 0) shared.set(entry, item);
       return item;
     });
+  }
+
+  /** The only entry at the top is. */
+  #isAlwaysOpen(entry: Entry): boolean {
+    const top = listed(this.publication.entries);
+    return top.length === 1 && top[0] === entry;
   }
 
   #neighbour(page: Page | undefined, linker: Linker): NavigationLink | undefined {
