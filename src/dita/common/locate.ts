@@ -12,8 +12,8 @@ export interface Location {
 }
 
 export const TYPE_FOLDERS: readonly string[] = ['topic', 'map', 'filter', 'image', 'file'];
-/** Most hrefs name a file in the same folder. */
-const PLAIN_NAME = /^[^./][^/]*$/;
+/** Most hrefs go down from a folder, with no empty or dotted step on the way. */
+const DOWNWARD = /^[^./][^/]*(?:\/[^./][^/]*)*$/;
 /** Buckets allow no longer key. */
 const LONGEST_PATH = 1024;
 
@@ -88,7 +88,9 @@ export function locateCopy(files: Pick<Files, 'find'>, from: string, copyTo: str
 
 /** A path that climbs out of the group keeps its leading `..`. */
 function join(from: string, relative: string): string {
-  if (PLAIN_NAME.test(relative)) return folderOf(from) + relative;
+  let [folder, rest] = [folderOf(from), relative];
+  for (; folder !== '' && rest.startsWith('../'); rest = rest.slice(3)) folder = folderOf(folder.slice(0, -1));
+  if (DOWNWARD.test(rest) && !from.startsWith('../')) return folder + rest;
   const segments = relative.startsWith('/') ? [] : from.split('/').slice(0, -1);
   for (const segment of relative.split('/')) {
     if (segment === '..' && segments.length > 0 && segments.at(-1) !== '..') segments.pop();
