@@ -12,7 +12,7 @@ import { say } from './terminal.js';
 /** Every edit adds to the log and the caches. Past this, all of it is dropped, and made again from the folders. */
 const MOST_HELD_BYTES = 200_000_000;
 /** One save is several events, and the file may be empty or absent between them. */
-const SAVE_MS = 20;
+const SAVE_MS = 10;
 const RETRY_MS = 500;
 
 export interface PreviewOptions {

@@ -38,6 +38,10 @@ export function findTopic(summary: Summary, id: string | undefined): FoundTopic 
   return remember(topicsBySummary, summary, index).get(id);
 }
 
+export function hasResourceIds({ resourceIds, topics }: TopicOutline): boolean {
+  return resourceIds !== undefined || (topics?.some(hasResourceIds) ?? false);
+}
+
 export function isExcluded(
   conditions: readonly Attributes[],
   profile: Profile,

@@ -230,6 +230,7 @@ export class Expansion {
       destination: NOWHERE,
       definition: undefined,
       page: undefined,
+      lacksResourceIds: undefined,
     };
     this.state.nodes.push(node);
     return node;

@@ -78,7 +78,7 @@ export function resourceIdsOf({ project, nodes, branches }: BuildState): [string
       if (holder.meta) claim(resourceIdsAmong(holder.meta.map(unpack)), page);
     }
   }
-  for (const page of pages) {
+  for (const page of pages.filter(({ lacksResourceIds }) => !lacksResourceIds)) {
     const summary = project.summaryOf(page.destination.path ?? '');
     const profile = branches.profileOf(page.branch);
     for (const { outline, conditions } of summary ? topicsIn(summary) : []) {

@@ -1,6 +1,6 @@
 import { UniqueNames } from '../../../util/index.js';
 import { addressOf, describeAddress, isDitaFormat, looksLike } from '../../common/index.js';
-import { findShownTopic, isExcluded } from '../../load/summary/index.js';
+import { findShownTopic, hasResourceIds, isExcluded } from '../../load/summary/index.js';
 import { effective, ignoredTokensIn, isResourceOnly } from '../model/index.js';
 import type { Affixes } from './branches.js';
 import type { BuildNode, BuildState } from './state.js';
@@ -24,7 +24,7 @@ function resolveAliases(state: BuildState): void {
   const originals = new Map<string, string>();
   for (const node of state.nodes) {
     const { destination, affixes, definition } = node;
-    if (!destination.path || !refersToTopic(state, node)) continue;
+    if (!destination.path || !(affixes ?? destination.alias) || !refersToTopic(state, node)) continue;
     const isRenamed = affixes && !(destination.alias && definition?.affixes && !node.source.attributes['copy-to']);
     if (isRenamed)
       node.destination = { ...destination, alias: withAffixes(destination.alias ?? destination.path, affixes) };
@@ -57,6 +57,7 @@ function checkTopic({ project, branches, diagnostics }: BuildState, node: BuildN
   const summary = project.summaryOf(path);
   if (summary?.fault) diagnostics.add([summary.fault]);
   if (!summary || summary.fault) return;
+  node.lacksResourceIds = !hasResourceIds(summary);
   const profile = branches.profileOf(node.branch);
   let topic = findShownTopic(summary, addressOf(path, fragment).topic, profile);
   if (!topic) {
@@ -126,9 +127,13 @@ function sharedPages(nodes: readonly BuildNode[]): Map<BuildNode, BuildNode> {
 /** Checks each reference against its topic's summary, and gives those that publish one. */
 export function publishedTopics(state: BuildState): BuildNode[] {
   resolveAliases(state);
-  const topics = state.nodes.filter((node) => refersToTopic(state, node));
-  for (const node of topics) checkTopic(state, node);
-  return topics.filter((node) => !node.excluded && !node.inTable && !isResourceOnly(node));
+  const published: BuildNode[] = [];
+  for (const node of state.nodes) {
+    if (!refersToTopic(state, node)) continue;
+    checkTopic(state, node);
+    if (!node.excluded && !node.inTable && !isResourceOnly(node)) published.push(node);
+  }
+  return published;
 }
 
 /** Gives each of these nodes the name of its page. */

@@ -79,4 +79,6 @@ export interface BuildNode
   affixes?: Affixes;
   destination: NodeDestination;
   definition?: BuildNode;
+  /** Of its topic. It spares reading most summaries once more. */
+  lacksResourceIds?: boolean;
 }

@@ -56,6 +56,7 @@ export class KeySpace {
   /** A qualified key counts as defined where its scope opens ("How key scopes affect key precedence"). */
   private within(space: Space, key: string): number | undefined {
     let node = space.keys.get(key);
+    if (space.children.size === 0) return node;
     let position = node;
     for (const [child, rest] of qualifiers(space, key)) {
       const inner = this.precedes(child.scope.node, position) ? this.within(child, rest) : undefined;
@@ -75,7 +76,6 @@ export class KeySpace {
 /** Each way to read a name as a child scope and a key in it. Both may hold dots of their own. */
 function qualifiers(space: Space, key: string): [Space, string][] {
   const found: [Space, string][] = [];
-  if (space.children.size === 0) return found;
   for (let dot = key.indexOf('.'); dot !== -1; dot = key.indexOf('.', dot + 1)) {
     for (const child of space.children.get(key.slice(0, dot)) ?? []) found.push([child, key.slice(dot + 1)]);
   }
