@@ -25,7 +25,7 @@ import { say } from '../terminal.js';
 import { Resolutions } from './resolutions.js';
 import type { ResolutionsState } from './resolutions-state.js';
 import type { Selection, Source, Target } from './source.js';
-import { tuneForOneRun, tuneForPages } from './tuning.js';
+import { MOST_PAGES_OF_SHORT_RUN, tuneForOneRun, tuneForPages, tuneForShortRun } from './tuning.js';
 
 /** Makes URLs that stand for their targets until the export gives each its place. */
 function standInLinker(project: Project, targets: Map<string, Target>): Linker {
@@ -66,6 +66,7 @@ async function sourceOf(project: FolderProject, resolutions: Resolutions, lang: 
   if (lists.length > 0) await resolutions.recordKeywords();
   const breadcrumbsOf = (page: Page): Crumb[] => trailTo(publication.entryOf(page)?.parent);
   const pages = new Map(allPagesOf(publication).map((page) => [linker.page(page), page]));
+  let resolvedCount = 0;
   return {
     lang,
     title: await publication.title(),
@@ -91,6 +92,7 @@ async function sourceOf(project: FolderProject, resolutions: Resolutions, lang: 
       return page && resolutions.carryOver(page) ? { breadcrumbs: breadcrumbsOf(page) } : undefined;
     },
     async page({ href, name }) {
+      if (++resolvedCount === MOST_PAGES_OF_SHORT_RUN) tuneForShortRun(false);
       const page = pages.get(href);
       const resolved = page && (await publication.resolve(page, linker));
       const terms = resolved && lists.length > 0 ? termsOfPage(resolved.root) : undefined;
@@ -118,6 +120,7 @@ export async function folderSource(directory: string, selection: Selection, stat
   const config = await configOf(directory);
   const lang = languageOf(selection.lang ?? config?.lang);
   tuneForOneRun();
+  tuneForShortRun(state !== undefined);
   const earlier = state && { state, project: FolderProject.restore(state.project) };
   const project = await FolderProject.open((await openFolder(directory)).files, earlier?.project);
   const usual = config && locateConfig(project, config);
