@@ -150,6 +150,16 @@ test('takes the project file, and follows its changes', async () => {
   expect(await text()).not.toMatch(/Acme|preview-faults/);
 });
 
+test("every page warns of a missing file that the look's stylesheet loads", async () => {
+  const { dir, text } = await start({
+    'dita-edge.json': JSON.stringify({ look: { stylesheet: 'brand.css' } }),
+    'brand.css': '\nbody { background: url(paper.png) }',
+  });
+  expect(await text()).toMatch(/brand\.css:2:20.*loads paper\.png/);
+  write(dir, { 'paper.png': '1' });
+  expect(await text()).not.toContain('preview-faults');
+});
+
 test('--lang wins over the project file', async () => {
   const preview = previewOf(folderWith({ ...FILES, 'dita-edge.json': '{"lang": "de"}' }), { lang: 'fr' });
   expect(await preview.index()).toEqual([{ lang: 'fr', name: 'docs' }]);

@@ -13,6 +13,7 @@ import {
 } from '../../catalog/index.js';
 import type { Diagnostic } from '../../dita/index.js';
 import { mapOfQueryType } from '../../http/index.js';
+import { checkLook } from '../config/check-look.js';
 import { locateConfig } from '../config/locate.js';
 import { type ProjectConfig, readConfig } from '../config/read.js';
 import { ProjectConfigError } from '../config/source.js';
@@ -33,6 +34,7 @@ export class PreviewedProject {
   #config: ProjectConfig;
   #unreadable: ProjectConfigError | undefined;
   #fault: ProjectConfigError | undefined;
+  #lookWarnings: Diagnostic[] = [];
   #names: MapNames | undefined;
   /** By the path of each map, the names of its usual filters. */
   #filters = new Map<string, string[]>();
@@ -50,9 +52,9 @@ export class PreviewedProject {
     return { lang: this.#langFlag ?? this.#config.lang ?? 'en', name: this.#name };
   }
 
-  /** What is wrong in the project file. */
+  /** What is wrong in the project file, or else in its look. Either reaches every page. */
   get diagnostics(): Diagnostic[] {
-    return this.#fault ? [this.#fault.diagnostic] : [];
+    return this.#fault ? [this.#fault.diagnostic] : this.#lookWarnings;
   }
 
   /** Where each file is, by its key in the bucket. */
@@ -100,6 +102,7 @@ export class PreviewedProject {
     const fault = this.#unreadable ?? unlocated;
     if (fault && fault.message !== this.#fault?.message) say(fault.message);
     this.#fault = fault;
+    this.#lookWarnings = await checkLook(project, this.#config);
     if (group.exists && (await settingsTag(settings)) !== (await settingsTag(group.settings))) {
       await changeSettings(group, () => settings, 'preview');
     }
