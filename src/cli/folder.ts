@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { kindByExtension, pathOfKey } from '../catalog/index.js';
+import { isDocumentKind, kindByExtension, localKey, pathOfKey } from '../catalog/index.js';
 import { UsageError } from './command.js';
 import { type ProjectFile, type ProjectFiles, projectFiles } from './project-files.js';
 import { say } from './terminal.js';
@@ -11,8 +11,8 @@ export const EXPORT_MANIFEST = '.dita-edge-export.json';
 
 /** An author's project on disk. */
 export interface Folder extends ProjectFiles {
-  /** Set when it is laid out as a group in the bucket is. The paths then leave out `topic/`, `map/` and the rest. */
-  hasTypeFolders: boolean;
+  /** Where a path stands, or would, below the folder. In the layout of a group, paths leave out their type folders. */
+  placeOf(path: string): string;
 }
 
 function requireFolder(directory: string): void {
@@ -33,9 +33,14 @@ export function hashesOf(files: readonly ProjectFile[]): Map<string, string> {
   return new Map(files.map(({ path, location }) => [path, hashOf(readFileSync(location))]));
 }
 
+const isAtTop = ({ path }: ProjectFile): boolean => !path.includes('/');
+
 /** A project that merely has folders called `topic` and `map` names them in its hrefs, and is taken as it is. */
 function isInTypeFolders({ files }: ProjectFiles): boolean {
-  if (files.some(({ path }) => pathOfKey(path) === path)) return false;
+  const outside = files.filter(({ path }) => pathOfKey(path) === path);
+  // A logo or a README may lie beside the type folders.
+  if (outside.some((file) => !isAtTop(file) || isDocumentKind(kindByExtension(file.path)))) return false;
+  if (outside.length > 0 && !files.some(({ path }) => path.startsWith('topic/'))) return false;
   const maps = files.filter(({ path }) => path.startsWith('map/') && kindByExtension(path) === 'map');
   const text = maps.map(({ location }) => readFileSync(location, 'utf8')).join('');
   return /href=["'][^"']+\.dita["'#]/.test(text) && !/topic[/\\]/.test(text);
@@ -50,12 +55,26 @@ function withoutExports({ files, skipped }: ProjectFiles): ProjectFiles {
   return { skipped, files: files.filter(({ path }) => !exports.some((folder) => path.startsWith(folder))) };
 }
 
+function withoutTypeFolders(found: ProjectFiles): Folder {
+  const shorten = <Entry extends { path: string }>(entry: Entry): Entry => ({ ...entry, path: pathOfKey(entry.path) });
+  const files = found.files.filter((file) => !isAtTop(file)).map(shorten);
+  const skipped = found.skipped.map(shorten);
+  const taken = new Set(files.map(({ path }) => path));
+  const atTop = new Set<string>();
+  for (const file of found.files.filter(isAtTop)) {
+    if (taken.has(file.path)) skipped.push({ path: file.path, reason: 'has the name of a file in a type folder' });
+    else {
+      files.push(file);
+      atTop.add(file.path);
+    }
+  }
+  files.sort((a, b) => (a.path < b.path ? -1 : 1));
+  return { files, skipped, placeOf: (path) => (atTop.has(path) ? path : localKey(path)) };
+}
+
 export async function scanFolder(directory: string, onFolder?: (location: string) => void): Promise<Folder> {
   const found = withoutExports(await projectFiles(directory, onFolder));
-  if (!isInTypeFolders(found)) return { ...found, hasTypeFolders: false };
-  const shorten = <Entry extends { path: string }>(entry: Entry): Entry => ({ ...entry, path: pathOfKey(entry.path) });
-  const files = found.files.map(shorten).sort((a, b) => (a.path < b.path ? -1 : 1));
-  return { files, skipped: found.skipped.map(shorten), hasTypeFolders: true };
+  return isInTypeFolders(found) ? withoutTypeFolders(found) : { ...found, placeOf: (path) => path };
 }
 
 /** Scans a folder that the user named, and tells them what is left out. */

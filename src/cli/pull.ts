@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { localKey } from '../catalog/index.js';
 import type { Client, FileItem, Group } from '../client/index.js';
 import { mapInParallel } from '../util/index.js';
 import { onlyArgument, readArguments } from './command.js';
@@ -129,7 +128,7 @@ async function pull(args: string[]): Promise<number> {
   const local: Local = {
     to,
     hashes: hashesOf(folder?.files ?? []),
-    placeOf: (path) => to.spellingOf(folder?.hasTypeFolders ? localKey(path) : path),
+    placeOf: (path) => to.spellingOf(folder?.placeOf(path) ?? path),
   };
   const baseline = new Baseline(directory, client, group);
   baseline.noteAgreements(local.hashes, stored);
