@@ -1,7 +1,8 @@
 import { readFile, stat } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import { canonicalLanguage, checkGroupName, isLanguageTag, sourceKey } from '../../src/catalog/index.js';
-import { kindOfFile, type ProjectFile, projectFiles } from '../../src/cli/project-files.js';
+import { scanFolder } from '../../src/cli/folder.js';
+import { kindOfFile, type ProjectFile, type ProjectFiles, projectFiles } from '../../src/cli/project-files.js';
 
 /** The files of one group, wherever they come from. */
 export interface GroupSource {
@@ -19,7 +20,7 @@ export async function projectGroups(paths: readonly string[], tag: string, warn:
   const lang = canonicalLanguage(tag);
   const groups: GroupSource[] = [];
   for (const [name, folder] of await foldersByName(paths, warn)) {
-    const files = await filesIn(folder, warn);
+    const files = usable(await scanFolder(folder), folder, warn);
     const objects = async function* (): AsyncIterable<[string, Uint8Array]> {
       for (const { path, location } of files) {
         const bytes = await readFile(location);
@@ -35,7 +36,7 @@ export async function projectGroups(paths: readonly string[], tag: string, warn:
 
 /** The groups in a folder that is laid out as a bucket is. */
 export async function bucketGroups(folder: string, warn: Warn): Promise<GroupSource[]> {
-  const files = await filesIn(folder, warn);
+  const files = usable(await projectFiles(folder), folder, warn);
   return groupsOf(new Map(files.map(({ path, location }) => [path, () => readFile(location)])));
 }
 
@@ -72,8 +73,7 @@ async function foldersByName(paths: readonly string[], warn: Warn): Promise<Map<
   return folders;
 }
 
-async function filesIn(folder: string, warn: Warn): Promise<ProjectFile[]> {
-  const { files, skipped } = await projectFiles(folder);
+function usable({ files, skipped }: ProjectFiles, folder: string, warn: Warn): ProjectFile[] {
   for (const { path, reason } of skipped) warn(`Skipped ${JSON.stringify(path)} in ${folder}, because it ${reason}.`);
   return files;
 }
