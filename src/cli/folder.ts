@@ -33,13 +33,13 @@ export function hashesOf(files: readonly ProjectFile[]): Map<string, string> {
   return new Map(files.map(({ path, location }) => [path, hashOf(readFileSync(location))]));
 }
 
-const isAtTop = ({ path }: ProjectFile): boolean => !path.includes('/');
+const isOutsideTypeFolders = ({ path }: ProjectFile): boolean => pathOfKey(path) === path;
 
 /** A project that merely has folders called `topic` and `map` names them in its hrefs, and is taken as it is. */
 function isInTypeFolders({ files }: ProjectFiles): boolean {
-  const outside = files.filter(({ path }) => pathOfKey(path) === path);
+  const outside = files.filter(isOutsideTypeFolders);
   // A logo or a README may lie beside the type folders.
-  if (outside.some((file) => !isAtTop(file) || isDocumentKind(kindByExtension(file.path)))) return false;
+  if (outside.some(({ path }) => isDocumentKind(kindByExtension(path)))) return false;
   if (outside.length > 0 && !files.some(({ path }) => path.startsWith('topic/'))) return false;
   const maps = files.filter(({ path }) => path.startsWith('map/') && kindByExtension(path) === 'map');
   const text = maps.map(({ location }) => readFileSync(location, 'utf8')).join('');
@@ -57,19 +57,19 @@ function withoutExports({ files, skipped }: ProjectFiles): ProjectFiles {
 
 function withoutTypeFolders(found: ProjectFiles): Folder {
   const shorten = <Entry extends { path: string }>(entry: Entry): Entry => ({ ...entry, path: pathOfKey(entry.path) });
-  const files = found.files.filter((file) => !isAtTop(file)).map(shorten);
+  const files = found.files.filter((file) => !isOutsideTypeFolders(file)).map(shorten);
   const skipped = found.skipped.map(shorten);
   const taken = new Set(files.map(({ path }) => path));
-  const atTop = new Set<string>();
-  for (const file of found.files.filter(isAtTop)) {
+  const outside = new Set<string>();
+  for (const file of found.files.filter(isOutsideTypeFolders)) {
     if (taken.has(file.path)) skipped.push({ path: file.path, reason: 'has the name of a file in a type folder' });
     else {
       files.push(file);
-      atTop.add(file.path);
+      outside.add(file.path);
     }
   }
   files.sort((a, b) => (a.path < b.path ? -1 : 1));
-  return { files, skipped, placeOf: (path) => (atTop.has(path) ? path : localKey(path)) };
+  return { files, skipped, placeOf: (path) => (outside.has(path) ? path : localKey(path)) };
 }
 
 export async function scanFolder(directory: string, onFolder?: (location: string) => void): Promise<Folder> {

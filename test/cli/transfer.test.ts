@@ -29,18 +29,22 @@ describe('push', () => {
     expect((await run('pull', to)).out).toContain('0 fetched, 0 deleted, 8 unchanged');
   });
 
-  test('and pull take a file beside the type folders by its own name', async () => {
+  test('and pull take a file beside the type folders by its own path', async () => {
     const { run, stored } = await startServer();
-    const files = { 'map/guide.ditamap': FILES['guide.ditamap'], 'topic/a.dita': FILES['a.dita'], 'brand.css': 'old' };
+    const files = {
+      'map/guide.ditamap': FILES['guide.ditamap'],
+      'topic/a.dita': FILES['a.dita'],
+      'brand/site.css': 'old',
+    };
     const dir = folderWith({ ...files, 'image/logo.svg': '<svg/>', 'logo.svg': '<svg></svg>' });
     const other = folderWith(files);
     expect((await run('push', dir)).err).toContain('logo.svg, because it has the name of a file in a type folder');
-    expect(await stored()).toEqual(['a.dita', 'brand.css', 'guide.ditamap', 'logo.svg']);
+    expect(await stored()).toEqual(['a.dita', 'brand/site.css', 'guide.ditamap', 'logo.svg']);
     await run('pull', other);
-    write(dir, { 'brand.css': 'new' });
+    write(dir, { 'brand/site.css': 'new' });
     await run('push', dir);
     await run('pull', other);
-    expect(treeOf(other)).toEqual({ ...files, 'brand.css': 'new', 'image/logo.svg': '<svg/>' });
+    expect(treeOf(other)).toEqual({ ...files, 'brand/site.css': 'new', 'image/logo.svg': '<svg/>' });
   });
 
   test('sends only what changed, and deletes only when asked', async () => {
