@@ -37,10 +37,9 @@ const isOutsideTypeFolders = ({ path }: ProjectFile): boolean => pathOfKey(path)
 
 /** A project that merely has folders called `topic` and `map` names them in its hrefs, and is taken as it is. */
 function isInTypeFolders({ files }: ProjectFiles): boolean {
-  const outside = files.filter(isOutsideTypeFolders);
   // A logo or a README may lie beside the type folders.
-  if (outside.some(({ path }) => isDocumentKind(kindByExtension(path)))) return false;
-  if (outside.length > 0 && !files.some(({ path }) => path.startsWith('topic/'))) return false;
+  if (files.some((file) => isOutsideTypeFolders(file) && isDocumentKind(kindByExtension(file.path)))) return false;
+  if (files.some(isOutsideTypeFolders) && !files.some(({ path }) => path.startsWith('topic/'))) return false;
   const maps = files.filter(({ path }) => path.startsWith('map/') && kindByExtension(path) === 'map');
   const text = maps.map(({ location }) => readFileSync(location, 'utf8')).join('');
   return /href=["'][^"']+\.dita["'#]/.test(text) && !/topic[/\\]/.test(text);
