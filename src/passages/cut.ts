@@ -1,7 +1,7 @@
 import { isBlank } from '../dita/index.js';
 import { hrefTo } from '../render/index.js';
 import { append } from '../util/index.js';
-import { changed, childElements, type Element, type Node } from '../xml/index.js';
+import { changed, childElements, type Element, elementsIn, type Node } from '../xml/index.js';
 
 /** These say what the content beside them is, so each piece of their parent gets them. */
 const HEADS = /^(h[1-6]|caption|colgroup|thead)$/;
@@ -13,15 +13,6 @@ function isHead(node: Node): boolean {
 function hasContent(node: Node): boolean {
   if (node.type === 'text') return !isBlank(node);
   return !isHead(node) && (node.name === 'img' || node.name === 'svg' || node.children.some(hasContent));
-}
-
-export function elementsIn(nodes: readonly Node[], found: Element[] = []): Element[] {
-  for (const node of nodes) {
-    if (node.type !== 'element') continue;
-    found.push(node);
-    elementsIn(node.children, found);
-  }
-  return found;
 }
 
 function isFootnoteList(node: Node): node is Element {

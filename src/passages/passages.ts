@@ -1,8 +1,8 @@
 import { childrenOf, describeTopic, is } from '../dita/index.js';
 import { type LabelOverrides, renderTree, toMarkdown } from '../render/index.js';
 import { remember } from '../util/index.js';
-import type { Element } from '../xml/index.js';
-import { cutAt, detach, elementsIn } from './cut.js';
+import { type Element, elementsIn } from '../xml/index.js';
+import { cutAt, detach } from './cut.js';
 import { dividePage } from './divide.js';
 
 /** A piece of a page that can be read without the rest. */

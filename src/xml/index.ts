@@ -16,6 +16,7 @@ export {
   childElements,
   type Element,
   element,
+  elementsIn,
   holdsElements,
   type Node,
   type Text,

@@ -39,6 +39,16 @@ export function childElements(parent: Element): Element[] {
   return parent.children.filter((child) => child.type === 'element');
 }
 
+/** The elements among the nodes and all those in them, in document order. */
+export function elementsIn(nodes: readonly Node[], found: Element[] = []): Element[] {
+  for (const node of nodes) {
+    if (node.type !== 'element') continue;
+    found.push(node);
+    elementsIn(node.children, found);
+  }
+  return found;
+}
+
 export function holdsElements({ children }: Element): boolean {
   return children.some((child) => child.type === 'element');
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { elementsIn } from '../../src/dita/load/convert/nodes.js';
+import { elementsIn } from '../../src/xml/index.js';
 import { body, dita, faults, load } from './helpers.js';
 
 const schema = (type: string) => `---\n$schema: urn:oasis:names:tc:dita:xsd:${type}.xsd\n---\n`;
@@ -227,7 +227,7 @@ describe('a fault', () => {
     ['markdown', '- <div>\n  <image href="a.png"/><xref href="gone.dita"/></div>', '2:24'],
     ['hdita', '<h1>T</h1>\n<span data-keyref="k"/><a href="gone.dita">a</a>', '2:24'],
   ] as const)('in markup can be found in %s: %j', async (format, source, expected) => {
-    const link = elementsIn((await load(source, format)).root).find(({ name }) => name === 'xref');
+    const link = elementsIn([(await load(source, format)).root]).find(({ name }) => name === 'xref');
     expect(`${link.line}:${link.column}`).toBe(expected);
   });
 

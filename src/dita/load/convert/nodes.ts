@@ -113,10 +113,3 @@ export function attributeName(written: string): string | undefined {
   if (written === 'lang') return 'xml:lang';
   return written.toLowerCase() === 'deliverytarget' ? 'deliveryTarget' : written;
 }
-
-/** The element and all those in it, in document order. */
-export function elementsIn(root: Element, found: Element[] = []): Element[] {
-  found.push(root);
-  for (const child of root.children) if (child.type === 'element') elementsIn(child, found);
-  return found;
-}

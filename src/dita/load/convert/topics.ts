@@ -1,7 +1,7 @@
-import { childElements, type Element, type Node, textOf } from '../../../xml/index.js';
+import { childElements, type Element, elementsIn, type Node, textOf } from '../../../xml/index.js';
 import { fileNameOf } from '../../common/address.js';
 import { isContentReference, tokensOf, without } from '../../common/attributes.js';
-import { elementsIn, make, trimmed } from './nodes.js';
+import { make, trimmed } from './nodes.js';
 import { bodyOf, TASK_SECTIONS, TOPIC_TYPES } from './topic-types.js';
 
 /** How a row of blocks becomes topics. Headings stand among the blocks as `h1` to `h6`. */
@@ -54,7 +54,7 @@ export class HeadingIds {
   readonly #counts = new Map<string, number>();
 
   constructor(blocks: readonly Element[]) {
-    this.#taken = new Set(blocks.flatMap((block) => elementsIn(block)).map(({ attributes }) => attributes.id));
+    this.#taken = new Set(elementsIn(blocks).map(({ attributes }) => attributes.id));
   }
 
   of(heading: Element): string {
@@ -133,7 +133,7 @@ export function flatten(root: Element): void {
   const isBare = (node: Node): node is Element =>
     node.type === 'element' && node.name === 'blockquote' && Object.keys(node.attributes).length === 0;
   const unwrap = (nodes: Node[]): Node[] => nodes.flatMap((node) => (isBare(node) ? unwrap(node.children) : node));
-  for (const element of elementsIn(root)) {
+  for (const element of elementsIn([root])) {
     if (element.children.some(isBare)) element.children = unwrap(element.children);
     if (levelOf(element) > 0) Object.assign(element, { name: 'p', children: [make('b', {}, element.children)] });
     else if (element.name === 'article' || element.name === 'blockquote') element.name = 'div';
@@ -150,7 +150,7 @@ function qualifyFragments(topics: readonly Element[], root: Element): void {
     for (const child of childElements(element)) visit(child, isTopic ? id : topic);
   };
   for (const topic of topics) visit(topic, undefined);
-  for (const { attributes } of elementsIn(root)) {
+  for (const { attributes } of elementsIn([root])) {
     for (const name of ['href', 'conref']) {
       const address = addresses.get(attributes[name] ?? '');
       if (address) attributes[name] = address;

@@ -1,14 +1,14 @@
-import { childElements, type Element, type Node, textOf } from '../../../xml/index.js';
+import { childElements, type Element, elementsIn, type Node, textOf } from '../../../xml/index.js';
 import { type Attributes, without } from '../../common/attributes.js';
 import { looksLike } from '../../common/formats.js';
 import { collapse } from '../../common/text.js';
 import { type Metadata, metadataElements } from '../convert/metadata.js';
-import { asBlocks, elementsIn, isNamed, linkAttributes, make } from '../convert/nodes.js';
+import { asBlocks, isNamed, linkAttributes, make } from '../convert/nodes.js';
 import { levelOf } from '../convert/topics.js';
 import { type MarkdownState, positionOf } from './state.js';
 
 const textIn = (element: Element): string => collapse(textOf(element)).trim();
-const linksIn = (element: Element): Element[] => elementsIn(element).filter(({ name }) => name === 'xref');
+const linksIn = (element: Element): Element[] => elementsIn([element]).filter(({ name }) => name === 'xref');
 
 /** Turns the blocks of a Markdown file into a map: lists into topic references, and tables into relationship tables. */
 class MapBuilder {
@@ -71,7 +71,7 @@ class MapBuilder {
   }
 
   private relationshipTable(table: Element): Element {
-    const all = elementsIn(table);
+    const all = elementsIn([table]);
     const headRow = all.find(({ name }) => name === 'thead')?.children[0];
     const rows = all.filter((row) => isNamed(row, 'row', 'sthead', 'strow'));
     const rowOf = (row: Element): Element => {

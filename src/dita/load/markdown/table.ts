@@ -1,6 +1,6 @@
 import type { RootContent, Table, TableRow } from 'mdast';
-import type { Element } from '../../../xml/index.js';
-import { assign, elementsIn, make } from '../convert/nodes.js';
+import { type Element, elementsIn } from '../../../xml/index.js';
+import { assign, make } from '../convert/nodes.js';
 import { exchangeTable, simpleTable } from '../convert/tables.js';
 import { parseAttributes } from './attributes.js';
 import { parseMarkdown } from './parse.js';
@@ -38,8 +38,7 @@ function upperRows(paragraph: RootContent, table: Table, state: MarkdownState): 
   const own = new MarkdownState(text, parseMarkdown(text, state.dialect), state.dialect, state.blocks);
   const [parsed] = own.tree.children;
   const rows = (parsed?.type === 'table' ? parsed.children.slice(1) : []).map((row) => rowOf(row, table, own));
-  for (const element of rows.flatMap((row) => elementsIn(row)))
-    element.line = (element.line ?? 3) - 3 + (positionOf(paragraph).line ?? 1);
+  for (const element of elementsIn(rows)) element.line = (element.line ?? 3) - 3 + (positionOf(paragraph).line ?? 1);
   return rows;
 }
 

@@ -1,10 +1,10 @@
 import type { Root } from 'mdast';
 import { hrefBetween, remember, UniqueNames } from '../../../util/index.js';
-import { childElements, type Element, textOf } from '../../../xml/index.js';
+import { childElements, type Element, elementsIn, textOf } from '../../../xml/index.js';
 import { rebase } from '../../common/address.js';
 import { without } from '../../common/attributes.js';
 import { partPath } from '../../common/formats.js';
-import { assign, type Content, elementsIn, make } from '../convert/nodes.js';
+import { assign, type Content, make } from '../convert/nodes.js';
 import { SourceError } from '../convert/source.js';
 import { flatten, levelOf } from '../convert/topics.js';
 import type { Mapping } from '../convert/yaml.js';
@@ -141,7 +141,7 @@ export class TopicWriter {
     const state = this.api.markdownOf(text);
     const blocks = blocksOf(state.tree.children, state);
     const at = this.api.description.positionOf(holder);
-    for (const element of blocks.flatMap((block) => elementsIn(block))) {
+    for (const element of elementsIn(blocks)) {
       Object.assign(element, { line: at?.line ?? 1, column: at?.column ?? 1 });
       this.#relink(element, this.api.description.pathOf(holder));
     }

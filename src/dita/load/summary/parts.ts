@@ -1,4 +1,4 @@
-import { changed, type Element, type Node } from '../../../xml/index.js';
+import { changed, type Element, elementsIn, type Node } from '../../../xml/index.js';
 import { isContentReference, significantAttributes } from '../../common/attributes.js';
 import { create, type ElementTest, is, isAny } from '../../common/classes.js';
 import { type Packed, pack, unpack } from '../../common/packed.js';
@@ -73,15 +73,6 @@ export function pruneToPart(holder: Element, part: TopicPart): Element[] {
   return kept;
 }
 
-function elementsWithin(nodes: readonly Node[], found: Element[] = []): Element[] {
-  for (const node of nodes) {
-    if (node.type !== 'element') continue;
-    found.push(node);
-    elementsWithin(node.children, found);
-  }
-  return found;
-}
-
 /** Packs elements under one holder, so that `textOfPart` can read them once they are resolved. */
 export function packParts(children: Element[]): Packed {
   return [SOURCE, ...children.map(pack)];
@@ -93,13 +84,13 @@ export function packParts(children: Element[]): Packed {
  */
 export function phraseOf(holder: Element, part: TopicPart): Phrase | undefined {
   const pruned = pruneToPart(holder, part);
-  const [first, ...markup] = elementsWithin(pruned);
+  const [first, ...markup] = elementsIn(pruned);
   if (!first) return undefined;
   const hasAttributes = [first, ...markup].some(({ attributes }) => significantAttributes(attributes));
   if (hasAttributes || (part !== 'title' && first.name !== 'shortdesc')) return packParts(pruned);
   if (markup.length === 0) return textOfPart(holder, part) || undefined;
   const quoted = quoteOfPart(holder, part);
-  return elementsWithin(quoted).length === markup.length ? pack(create(QUOTATION, {}, quoted)) : packParts(pruned);
+  return elementsIn(quoted).length === markup.length ? pack(create(QUOTATION, {}, quoted)) : packParts(pruned);
 }
 
 /** Nothing, if the phrase must be resolved first. */
